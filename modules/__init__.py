@@ -1,0 +1,1 @@
+"""Syntactic locality, module extraction, and the split into EL signature and residual."""

@@ -1,0 +1,1 @@
+"""A modular OWL 2 classifier."""

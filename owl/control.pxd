@@ -1,0 +1,25 @@
+cimport cython
+
+cdef enum:
+    TICKS_PER_POLL = 4096
+
+
+@cython.final
+cdef class Control:
+    cdef readonly object timeout
+    cdef double deadline
+    cdef bint cancelled
+    cdef object listener
+    cdef str phase
+    cdef long long done, total
+    cdef int ticks
+
+    cpdef int poll(self) except -1 nogil
+    cpdef int advance(self, long long amount) except -1 nogil
+
+    cdef inline int tick(self) except -1 nogil:
+        self.ticks += 1
+        if self.ticks >= TICKS_PER_POLL:
+            self.ticks = 0
+            self.poll()
+        return 0

@@ -1,0 +1,16 @@
+from collections.abc import Callable
+
+class Control:
+    """The time limit, cancellation and progress of one run. Every long loop polls it."""
+
+    timeout: float | None
+    def __init__(self, timeout: float | None = None, listener: Callable[[str, int, int], None] | None = None) -> None:
+        """`listener` gets the phase, the work done and the total (0 if unknown), from any thread."""
+    def cancel(self) -> None: ...
+    def begin(self, phase: str, total: int = 0) -> None: ...
+    def advance(self, amount: int) -> None:
+        """Report progress, and poll."""
+    def poll(self) -> None:
+        """Raise `Interrupted` or KeyboardInterrupt if the run must stop. Takes the GIL for a moment."""
+    def tick(self) -> None:
+        """Poll once in some thousand calls. Compiled callers only, and not worker threads: they share the count."""

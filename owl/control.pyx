@@ -1,0 +1,43 @@
+"""The time limit, cancellation and progress of one run. The stub file documents them."""
+
+cimport cython
+from cpython.exc cimport PyErr_CheckSignals
+
+from time import monotonic
+
+from more.owl.errors import CancelledError, TimeLimitError
+
+
+@cython.final
+cdef class Control:
+    def __init__(self, timeout=None, listener=None):
+        self.timeout = timeout
+        self.deadline = float("inf") if timeout is None else monotonic() + timeout
+        self.listener = listener
+        self.phase = ""
+
+    def cancel(self):
+        self.cancelled = True
+
+    def begin(self, str phase, long long total=0):
+        self.phase, self.done, self.total = phase, 0, total
+        self.advance(0)
+
+    cpdef int poll(self) except -1 nogil:
+        with gil:
+            # A compiled loop never yields the GIL by itself, and the thread that would cancel it needs a turn.
+            with nogil:
+                pass
+            PyErr_CheckSignals()
+            if self.cancelled:
+                raise CancelledError("cancelled")
+            if monotonic() > self.deadline:
+                raise TimeLimitError(f"the time limit of {self.timeout:g} s ran out")
+        return 0
+
+    cpdef int advance(self, long long amount) except -1 nogil:
+        with gil:
+            self.done += amount
+            if self.listener is not None:
+                self.listener(self.phase, self.done, self.total)
+        return self.poll()

@@ -1,0 +1,32 @@
+"""The exceptions that reach users."""
+
+
+class MoreError(Exception):
+    """The base of every error that more-owl raises on purpose."""
+
+
+class InputError(MoreError):
+    """A document cannot be read. The message names the file, the place, the cause and the way out."""
+
+    def __init__(self, source: str, line: int, cause: str, advice: str = "") -> None:
+        super().__init__(source, line, cause, advice)
+        self.source = source
+        self.line = line  # 0 where the fault has no line
+        self.cause = cause
+        self.advice = advice
+
+    def __str__(self) -> str:
+        place = f"{self.source}:{self.line}" if self.line else self.source
+        return "\n  ".join([f"{place}: {self.cause}", *self.advice.splitlines()])
+
+
+class Interrupted(MoreError):
+    """The work stopped before it had an answer."""
+
+
+class TimeLimitError(Interrupted):
+    """The time limit ran out."""
+
+
+class CancelledError(Interrupted):
+    """Another thread asked for the work to stop."""

@@ -1,0 +1,1 @@
+"""The reasoning procedures. Nothing here reads or writes a file."""
