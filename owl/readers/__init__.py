@@ -1,0 +1,28 @@
+"""One reader for each syntax. Each is imported only when a document needs it."""
+
+import io
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from more.owl.control import Control
+from more.owl.ontology import Ontology
+from more.owl.sniffing import sniff
+from more.owl.streams import Chunks
+
+
+def read_document(text: Chunks, path: Path | None, ontology: Ontology, document: int, control: Control) -> Any:
+    """Read one document in whatever syntax it has.
+
+    RDF gives a graph, for `rdf.translate` once the declarations of every import are known. The others give None.
+    """
+    header = ontology.documents[document]
+    header.syntax = syntax = sniff(text, header.source)
+    stream = io.BufferedReader(text)
+    if syntax in ("rdfxml", "turtle"):
+        from more.owl.readers import rdf
+
+        base_iri = (path or Path("text")).absolute().as_uri()
+        return rdf.parse(stream, syntax, base_iri, ontology, document, control)
+    import_module(f"{__name__}.{syntax}").read(stream, ontology, document, control)
+    return None
