@@ -1,0 +1,158 @@
+"""The bytes of a document as the readers want them: decompressed, in UTF-8, with no byte-order mark."""
+
+import codecs
+import io
+import re
+import zlib
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, BinaryIO
+
+from more.owl.control import Control
+from more.owl.errors import InputError
+
+if TYPE_CHECKING:
+    from _typeshed import WriteableBuffer
+
+CHUNK = 1 << 18
+
+# The marks of UTF-32 come first, as one of them begins with a mark of UTF-16.
+_ENCODING_BY_MARK = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+# Every syntax begins with ASCII characters, whose zero bytes give a wide encoding away (XML 1.0, appendix F).
+_ENCODING_BY_ZEROS = {
+    (False, True, True, True): "utf-32-le",
+    (True, True, True, False): "utf-32-be",
+    (False, True, False, True): "utf-16-le",
+    (True, False, True, False): "utf-16-be",
+}
+_XML_ENCODING = rb"""\s*<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']"""
+
+
+class Chunks(io.RawIOBase):
+    """A readable file over an iterator of byte strings, with unbounded look-ahead."""
+
+    def __init__(self, parts: Iterator[bytes]) -> None:
+        self._chunks = parts
+        self._pending = memoryview(b"")
+
+    def readable(self) -> bool:
+        return True
+
+    def peek(self, size: int) -> bytes:
+        """The next `size` bytes, fewer only at the end."""
+        parts, length = [bytes(self._pending)], len(self._pending)
+        while length < size and (chunk := next(self._chunks, None)) is not None:
+            parts.append(chunk)
+            length += len(chunk)
+        self._pending = memoryview(b"".join(parts))
+        return bytes(self._pending[:size])
+
+    def readinto(self, buffer: "WriteableBuffer") -> int:
+        while not self._pending:
+            chunk = next(self._chunks, None)
+            if chunk is None:
+                return 0
+            self._pending = memoryview(chunk)
+        target = memoryview(buffer)
+        size = min(len(target), len(self._pending))
+        target[:size], self._pending = self._pending[:size], self._pending[size:]
+        return size
+
+
+def decode(file: BinaryIO, source: str, control: Control) -> Chunks:
+    """The text of a file. Reading it reports the bytes taken from the file as progress."""
+    stream = Chunks(chunks(file, source, control))
+    if (unpacked := _decompressor(stream)) is not None:
+        stream = Chunks(_decompress(unpacked, source, control))
+    head = stream.peek(1024)
+    if head.startswith(codecs.BOM_UTF8):
+        stream.read(len(codecs.BOM_UTF8))
+        return stream
+    encoding = _encoding(head, source)
+    return stream if encoding == "utf-8" else Chunks(_transcode(stream, encoding, source))
+
+
+def unreadable(source: str, error: OSError) -> InputError:
+    return InputError(source, 0, f"cannot read the file: {(error.strerror or str(error)).lower()}")
+
+
+def chunks(file: BinaryIO, source: str, control: Control) -> Iterator[bytes]:
+    while True:
+        try:
+            chunk = file.read(CHUNK)
+        except OSError as error:
+            raise unreadable(source, error) from None
+        if not chunk:
+            return
+        control.advance(len(chunk))
+        yield chunk
+
+
+def _decompressor(stream: Chunks) -> io.BufferedIOBase | None:
+    magic = stream.peek(10)
+    if magic.startswith(b"\x1f\x8b"):
+        import gzip
+
+        return gzip.open(io.BufferedReader(stream))
+    if magic.startswith(b"BZh") and magic[4:] in (b"1AY&SY", b"\x17rE8P\x90"):
+        import bz2
+
+        return bz2.open(io.BufferedReader(stream))
+    if magic.startswith(b"\xfd7zXZ\0"):
+        import lzma
+
+        return lzma.open(io.BufferedReader(stream))
+    return None
+
+
+def _decompress(file: io.BufferedIOBase, source: str, control: Control) -> Iterator[bytes]:
+    from lzma import LZMAError
+
+    try:
+        while chunk := file.read(CHUNK):
+            control.poll()
+            yield chunk
+    except EOFError:
+        raise InputError(source, 0, "the compressed file is cut short", "Copy or download it again.") from None
+    except (OSError, zlib.error, LZMAError) as error:
+        raise InputError(source, 0, f"the compressed file is damaged: {error}", "Copy or download it again.") from None
+
+
+def _encoding(head: bytes, source: str) -> str:
+    for mark, encoding in _ENCODING_BY_MARK.items():
+        if head.startswith(mark):
+            return encoding
+    for zeros, encoding in _ENCODING_BY_ZEROS.items():
+        if tuple(byte == 0 for byte in head[:4]) == zeros:
+            return encoding
+    declaration = re.match(_XML_ENCODING, head) if b"<?xml" in head else None
+    if not declaration:
+        return "utf-8"
+    name = declaration[1].decode()
+    try:
+        is_ascii_based = declaration[0].decode(name, "replace") == declaration[0].decode("latin-1")
+    except (LookupError, ValueError):
+        raise InputError(source, 1, f"the encoding {name} is unknown", "Save the file as UTF-8.") from None
+    # A declaration that could be read as ASCII is not in UTF-16, whatever it says.
+    return codecs.lookup(name).name if is_ascii_based else "utf-8"
+
+
+def _transcode(stream: Chunks, encoding: str, source: str) -> Iterator[bytes]:
+    decoder = codecs.getincrementaldecoder(encoding)()
+    line = 1
+    while True:
+        chunk = stream.read(CHUNK)
+        try:
+            text = decoder.decode(chunk, final=not chunk).encode()
+        except UnicodeError as error:
+            if isinstance(error, UnicodeDecodeError):
+                line += error.object[: error.start].decode(error.encoding, "replace").count("\n")
+            raise InputError(source, line, f"the text is not valid {encoding}", "Save the file as UTF-8.") from None
+        if not chunk:
+            return
+        line += text.count(b"\n")
+        yield text
