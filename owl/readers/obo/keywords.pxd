@@ -1,0 +1,83 @@
+from more.owl.strings cimport Strings
+
+
+cpdef enum Keyword:
+    EMPTY
+    TRUE
+    FALSE
+    HEADER
+    TERM
+    TYPEDEF
+    INSTANCE
+    ID
+    ALT_ID
+    IS_A
+    RELATIONSHIP
+    INTERSECTION_OF
+    UNION_OF
+    DISJOINT_FROM
+    EQUIVALENT_TO
+    INSTANCE_OF
+    DOMAIN
+    RANGE
+    INVERSE_OF
+    TRANSITIVE_OVER
+    HOLDS_OVER_CHAIN
+    EQUIVALENT_TO_CHAIN
+    IS_TRANSITIVE
+    IS_REFLEXIVE
+    IS_SYMMETRIC
+    IS_ASYMMETRIC
+    IS_FUNCTIONAL
+    IS_INVERSE_FUNCTIONAL
+    IS_METADATA_TAG
+    IS_CLASS_LEVEL
+    IS_ANTI_SYMMETRIC
+    IS_CYCLIC
+    IS_OBSOLETE
+    IS_ANONYMOUS
+    BUILTIN
+    NAME
+    NAMESPACE
+    COMMENT
+    DEFINITION
+    XREF
+    SUBSET
+    PROPERTY_VALUE
+    REPLACED_BY
+    CONSIDER
+    EXPAND_ASSERTION_TO
+    EXPAND_EXPRESSION_TO
+    SYNONYM
+    EXACT_SYNONYM
+    NARROW_SYNONYM
+    BROAD_SYNONYM
+    RELATED_SYNONYM
+    ONTOLOGY
+    DATA_VERSION
+    IMPORT
+    IDSPACE
+    SUBSETDEF
+    SYNONYMTYPEDEF
+    REMARK
+    DEFAULT_NAMESPACE
+    OWL_AXIOMS
+    LOGICAL_DEFINITION_VIEW_RELATION
+    GCI_RELATION
+    GCI_FILLER
+    CARDINALITY
+    MIN_CARDINALITY
+    MAX_CARDINALITY
+    ALL_SOME
+    ALL_ONLY
+
+
+cdef inline bint is_boolean(int tag) noexcept:
+    return Keyword.IS_TRANSITIVE <= tag <= Keyword.BUILTIN
+
+
+cdef inline bint is_logical_qualifier(int key) noexcept:
+    return Keyword.GCI_RELATION <= key <= Keyword.ALL_ONLY
+
+
+cpdef Strings new_words()
