@@ -1,0 +1,19 @@
+"""The OWL 2 datatype map (OWL 2 Syntax, section 4), by value and not by spelling."""
+
+from more.reasoners.datatypes.datatype_map import Datatypes, to_literal
+from more.reasoners.datatypes.distinct import can_differ
+from more.reasoners.datatypes.spaces import ValueSpace
+from more.reasoners.datatypes.swrl import computes_first_argument, evaluate_builtin, is_supported_builtin
+from more.reasoners.datatypes.values import Unsupported, Value
+
+__all__ = [
+    "Datatypes",
+    "Unsupported",
+    "Value",
+    "ValueSpace",
+    "can_differ",
+    "computes_first_argument",
+    "evaluate_builtin",
+    "is_supported_builtin",
+    "to_literal",
+]

@@ -1,0 +1,21 @@
+"""xsd:boolean (OWL 2 Syntax, section 4.4)."""
+
+from more.owl.vocabulary import XSD
+from more.reasoners.datatypes.spaces import Datatype, ValueSpace
+from more.reasoners.datatypes.values import WHITESPACE, Family, Value
+
+FALSE = Value(Family.BOOLEAN, 0)
+TRUE = Value(Family.BOOLEAN, 1)
+
+_VALUES = {"false": FALSE, "0": FALSE, "true": TRUE, "1": TRUE}
+
+
+def write(value: Value) -> tuple[str, str]:
+    return "true" if value.key else "false", XSD + "boolean"
+
+
+DATATYPES = {
+    XSD + "boolean": Datatype(
+        lambda: ValueSpace.of((FALSE, TRUE)), lambda lexical: _VALUES.get(lexical.strip(WHITESPACE))
+    )
+}

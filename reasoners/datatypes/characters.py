@@ -1,0 +1,62 @@
+"""The sets of code points that XML 1.0 (fifth edition) and XSD patterns name."""
+
+from collections.abc import Iterable
+from functools import cache
+
+from more.reasoners.datatypes.intervals import Integers
+from more.reasoners.datatypes.spaces import DIFFERENCE
+
+# Each is a run of ranges: a first character, a hyphen and a last character.
+CHARACTER = "\t-\n\r-\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff"
+NAME_START = (
+    ":-:A-Z_-_a-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c-\u200d\u2070-\u218f"
+    "\u2c00-\u2fef\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd\U00010000-\U000effff"
+)
+NAME = "--.0-9\xb7-\xb7\u0300-\u036f\u203f-\u2040" + NAME_START
+
+_CATEGORIES = {"L": "ultmo", "M": "nce", "N": "dlo", "P": "cdseifo", "Z": "slp", "S": "mcko", "C": "cfon"}
+
+
+def from_spans(spans: Iterable[tuple[int, int]]) -> Integers:
+    """The union of half-open spans."""
+    cuts: list[int] = []
+    for start, stop in sorted(spans):
+        if cuts and start <= cuts[-1]:
+            cuts[-1] = max(cuts[-1], stop)
+        else:
+            cuts += (start, stop)
+    return Integers(*cuts)
+
+
+def from_ranges(ranges: str) -> Integers:
+    return from_spans((ord(first), ord(last) + 1) for first, last in zip(ranges[::3], ranges[2::3], strict=True))
+
+
+def all_but(characters: Integers) -> Integers:
+    return from_ranges(CHARACTER).combine(characters, DIFFERENCE)
+
+
+@cache
+def escaped(letter: str) -> Integers:
+    """The set of a multi-character escape: one of s, i, c, d and w, or in upper case its complement."""
+    if letter.isupper():
+        return all_but(escaped(letter.lower()))
+    if letter == "d":
+        return with_property("Nd")
+    if letter == "w":
+        return all_but(from_spans(span for name in "PZC" for span in with_property(name).spans()))
+    return from_ranges({"s": "\t-\n\r-\r - ", "i": NAME_START, "c": NAME}[letter])
+
+
+@cache
+def with_property(name: str) -> Integers:
+    """A general category, or Is and the name of a block. Raises KeyError if it is neither."""
+    from elementpath.regex import unicode_block, unicode_category
+
+    if name.startswith("Is"):
+        subset = unicode_block(name[2:])
+    elif len(name) <= 2 and name[1:] in _CATEGORIES[name[:1]]:
+        subset = unicode_category(name)
+    else:
+        raise KeyError(name)
+    return from_spans((each, each + 1) if isinstance(each, int) else each for each in subset.codepoints)
