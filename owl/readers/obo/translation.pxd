@@ -27,7 +27,7 @@ cdef class Translator:
     cdef Annotator annotator
     cdef Bits metadata_tags, class_level
     cdef Map metadata_iris
-    cdef Vector declared, intersections, unions, operands
+    cdef Vector classes, declared, intersections, unions, operands
     cdef int document, clause
 
     cpdef int translate(self) except -1

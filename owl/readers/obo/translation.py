@@ -61,6 +61,7 @@ class Translator:
         self.metadata_tags = Bits(clauses.words.size)
         self.metadata_iris = Map()
         self.class_level = Bits(clauses.words.size)
+        self.classes = Vector.filled(clauses.words.size, -1)  # by id
         self.declared = Vector()  # by term
         # Pairs of an id and a clause. A definition may be spread over several stanzas with one id.
         self.intersections = Vector()
@@ -349,9 +350,14 @@ class Translator:
         return self.entity(kind, self.clauses.value(self.clause, index))
 
     def entity(self, kind: int, identifier: int) -> int:
+        if kind == Kind.CLASS and self.classes.at(identifier) >= 0:
+            return self.classes.at(identifier)
         if kind in (Kind.OBJECT_PROPERTY, Kind.ANNOTATION_PROPERTY):
             identifier = self.identifiers.relation_id(identifier)
-        return self.terms.entity(kind, self.identifiers.entity_iri(identifier, self.clause))
+        entity = self.terms.entity(kind, self.identifiers.entity_iri(identifier, self.clause))
+        if kind == Kind.CLASS:
+            self.classes.put(identifier, entity)
+        return entity
 
     def declare(self, entity: int) -> None:
         if entity >= self.declared.size:
