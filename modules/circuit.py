@@ -94,9 +94,9 @@ class Circuit:
             self.control.tick()
             node = self.trail.at(done)
             done += 1
-            if node < self.first_gate and not is_leaf(self.terms.kind(node)):
-                for i in range(self.terms.arity(node)):
-                    self._turn_on(self.terms.argument(node, i))
+            if node < self.first_gate and not is_leaf(self.terms.tuples.tag(node)):
+                for i in range(self.terms.tuples.length(node)):
+                    self._turn_on(self.terms.tuples.item(node, i))
             for wire in range(self._wires_by_source.start(node), self._wires_by_source.end(node)):
                 target, proviso = self._wires_by_source.first(wire), self._wires_by_source.second(wire)
                 if self.on.has(proviso) and (among is None or target >= self.first_gate or among.has(target)):

@@ -4,10 +4,11 @@ from libc.stdint cimport int64_t
 from more.modules.circuit cimport NEVER, Circuit
 from more.owl.containers cimport Bits, Table, Vector
 from more.owl.control cimport Control
-from more.owl.kinds cimport is_leaf
+from more.owl.kinds cimport Kind, is_leaf
 from more.owl.terms cimport Terms
 
-cdef int MAX_CANDIDATES
+cdef int MAX_CANDIDATES, CLASS_COST
+cdef int64_t UNLIMITED
 
 
 @cython.final
@@ -28,6 +29,7 @@ cdef class _Blocker:
 
     cdef Bits run(self, Vector axioms)
     cdef bint block(self, int start, int64_t budget) except -1
+    cdef bint is_class(self, int node) noexcept
     cdef int mark(self, int node) except -1
     cdef bint find_candidates(self, int conjunction) except -1
     @cython.locals(budget=int64_t)

@@ -18,9 +18,13 @@ from more.owl.terms import Terms
 
 if not cython.compiled:
     from more.modules.circuit import NEVER
-    from more.owl.kinds import is_leaf
+    from more.owl.kinds import Kind, is_leaf
 
-MAX_CANDIDATES = 8  # for the guard of one conjunction. A bound keeps the choice linear.
+# The bound keeps the choice of a guard linear. It must cover whole role-grouped definitions:
+# overlooking a conjunct that is blocked already sets off a cascade of needless guards.
+MAX_CANDIDATES = 64
+CLASS_COST = 8  # of losing a class, in steps through the circuit
+UNLIMITED = 1 << 62
 
 
 class Split:
@@ -65,34 +69,35 @@ class _Blocker:
 
     def run(self, axioms: Vector) -> Bits:
         for i in range(axioms.size):
-            self.block(axioms.at(i), -1)
+            self.block(axioms.at(i), UNLIMITED)
         done = 0
         while done < self.trail.size:
             node = self.trail.at(done)
             done += 1
+            self.circuit.control.tick()
             if self.circuit.is_conjunction(node) and self.find_candidates(node):
                 self.block_cheapest_candidate()
         return self.blocked
 
     def block(self, start: int, budget: int) -> bool:
-        """Block a node and its causes, short of choosing guards. Undo it and fail if it takes over `budget` steps.
-
-        A negative budget is no limit.
-        """
+        """Block a node and its causes, short of choosing guards. Undo it and fail if that exceeds the budget."""
         first = done = self.trail.size
         self.mark(start)
         while done < self.trail.size:
             node = self.trail.at(done)
             done += 1
+            self.circuit.control.tick()
+            budget -= self.causes.count(node) + (CLASS_COST if self.is_class(node) else 0)
+            if budget < 0:
+                while self.trail.size > first:
+                    self.blocked.discard(self.trail.pop())
+                return False
             for entry in range(self.causes.start(node), self.causes.end(node)):
-                self.circuit.control.tick()
-                if budget == 0:
-                    while self.trail.size > first:
-                        self.blocked.discard(self.trail.pop())
-                    return False
-                budget -= 1
                 self.mark(self.causes.at(entry))
         return True
+
+    def is_class(self, node: int) -> bool:
+        return node < self.circuit.first_gate and self.circuit.terms.kind(node) == Kind.CLASS
 
     def mark(self, node: int) -> None:
         if not self.blocked.has(node):
@@ -122,7 +127,7 @@ class _Blocker:
 
     def block_cheapest_candidate(self) -> None:
         """Race the candidates under a doubling budget, so that the losers cost a constant multiple of the winner."""
-        budget = 1
+        budget = CLASS_COST
         while not self.block_some_candidate(budget):
             budget *= 2
 

@@ -48,7 +48,7 @@ class Extractor:
         return self._extract(self._top_circuit(), signature, None)
 
     def star(self, signature: Vector) -> Vector:
-        """The ⊥⊤*-module: each kind of module of the other in turn, until it stops shrinking."""
+        """The ⊥⊤*-module: each kind of module of the other in turn, until it stops shrinking. Each turn is linear."""
         module = self.bottom(signature)
         while True:
             size = module.size

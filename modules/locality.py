@@ -182,25 +182,25 @@ class _Locality:
         self.nonfull.put(term, nonfull)
 
     def of(self, conditions: Vector, term: int, index: int) -> int:
-        return conditions.at(self.terms.argument(term, index))
+        return conditions.at(self.terms.tuples.item(term, index))
 
     def every(self, conditions: Vector, term: int, start: int) -> int:
         """When the condition holds for every argument from `start` on."""
         every = ALWAYS
-        for i in range(start, self.terms.arity(term)):
+        for i in range(start, self.terms.tuples.length(term)):
             every = self.circuit.both(every, self.of(conditions, term, i))
         return every
 
     def some(self, conditions: Vector, term: int, start: int) -> int:
         some = NEVER
-        for i in range(start, self.terms.arity(term)):
+        for i in range(start, self.terms.tuples.length(term)):
             some = self.circuit.either(some, self.of(conditions, term, i))
         return some
 
     def two(self, conditions: Vector, term: int, start: int) -> int:
         """When it holds for at least two. Three gates an argument do, in place of one for each pair."""
         one, two = NEVER, NEVER
-        for i in range(start, self.terms.arity(term)):
+        for i in range(start, self.terms.tuples.length(term)):
             two = self.circuit.either(two, self.circuit.both(one, self.of(conditions, term, i)))
             one = self.circuit.either(one, self.of(conditions, term, i))
         return two

@@ -60,6 +60,17 @@ def test_the_module_of_the_el_signature_is_el(shape, with_assertions):
     assert with_el_classes or with_assertions
 
 
+def test_a_blocked_conjunct_is_found_deep_in_a_definition():
+    groups = " ".join(f"ObjectSomeValuesFrom(:g ObjectSomeValuesFrom(:r :V{i}))" for i in range(8))
+    for i in range(8):
+        text = f"""EquivalentClasses(:A ObjectIntersectionOf(:B {groups}))
+                   SubClassOf(:V{i} {NON_EL})
+                   SubClassOf(:C ObjectSomeValuesFrom(:g ObjectSomeValuesFrom(:r :B)))"""
+        terms, axioms = read_axioms(text)
+        classes = terms.of_kind(Kind.CLASS, terms.subterms(axioms))
+        assert set(split(terms, axioms, classes, Control()).residual) == set(entities(terms, f"A V{i}"))
+
+
 def test_one_class_guards_a_wide_conjunction():
     conjuncts = " ".join(f":C{i}" for i in range(1000))
     terms, axioms = read_axioms(f"SubClassOf(ObjectIntersectionOf({conjuncts}) ObjectHasSelf(:r))")

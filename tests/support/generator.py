@@ -194,8 +194,9 @@ class _Grammar:
     def distinct(self, count, make):
         found = {}
         while len(found) < count:
-            found[make()] = None
-        return list(found)
+            text = make()
+            found["".join(sorted(text))] = text  # so that no two differ only in the order of their operands
+        return list(found.values())
 
     def few(self, make):
         return self.distinct(self.rng.choice([2, 2, 2, 3]), make)
