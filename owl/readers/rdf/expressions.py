@@ -1,0 +1,345 @@
+"""From nodes to entities, class expressions and data ranges (Mapping to RDF Graphs, section 3.2.4)."""
+
+import re
+
+import cython
+
+from more.owl.containers import Bits, Vector
+from more.owl.readers.rdf.graph import Graph
+from more.owl.readers.rdf.signature import Signature
+from more.owl.readers.rdf.words import spell
+
+if not cython.compiled:
+    from more.owl.kinds import Builtin, Kind
+    from more.owl.readers.rdf.nodes import Node, index_of, is_blank, is_iri, is_literal, make_node
+    from more.owl.readers.rdf.states import Progress, Role, Sort
+    from more.owl.readers.rdf.words import Word, is_constructor
+
+_LARGEST_CARDINALITY = 2**31 - 2
+_NATURAL = re.compile(r"\+?0*([0-9]+)(?:\.0*)?|-0")
+
+
+class MappingError(Exception):
+    """Some triples match no pattern of the mapping. It ends as an omission."""
+
+
+class Expressions:
+    """Builds terms on demand, and marks the parts that it reads as `used`.
+
+    An expression is built without recursion. `_construct` gives a placeholder for each operand that is not
+    built yet, and leaves it on `_pending`. Once those are built, the expression is constructed again.
+    """
+
+    def __init__(self, graph: Graph, signature: Signature) -> None:
+        self.graph, self.signature, self.terms = graph, signature, graph.ontology.terms
+        self.used = Bits(graph.size)
+        # A task is a blank node and a sort: 2 * index + sort.
+        self._built = Vector.filled(2 * graph.blank_count, Progress.UNSEEN)
+        self._failures: dict[int, str] = {}
+        self._pending, self._cells, self._operands = Vector(), Vector(), Vector()
+
+    # Parts
+
+    def part(self, node: int, word: int) -> int:
+        """The one value that the node has for the predicate, or ABSENT."""
+        graph = self.graph
+        value: int = Node.ABSENT
+        triple = graph.first_part(node)
+        while triple >= 0:
+            graph.control.tick()
+            if graph.verb(triple) == word:
+                if value != Node.ABSENT and not self._is_same(value, graph.objects.at(triple)):
+                    raise MappingError(f"a node has two values for {graph.describe(graph.predicates.at(triple))}")
+                value = graph.objects.at(triple)
+                self.used.add(triple)
+            triple = graph.next_part(triple)
+        return value
+
+    def required(self, node: int, word: int) -> int:
+        value = self.part(node, word)
+        if value == Node.ABSENT:
+            raise MappingError(f"{self.graph.describe(node)} has no {spell(word)}")
+        return value
+
+    def read_list(self, cell: int, members: Vector) -> None:
+        members.clear()
+        landmark = cell
+        while cell != self.graph.rdf_nil:
+            members.push(self.required(cell, Word.rdf_first))
+            cell = self.required(cell, Word.rdf_rest)
+            if cell == landmark:
+                raise MappingError("a list runs in a circle")
+            if members.size & (members.size - 1) == 0:  # Brent's cycle detection
+                landmark = cell
+
+    def use_parts(self, node: int) -> None:
+        triple = self.graph.first_part(node)
+        while triple >= 0:
+            self.graph.control.tick()
+            self.used.add(triple)
+            triple = self.graph.next_part(triple)
+
+    def _is_same(self, first: int, second: int) -> bool:
+        return first == second or (
+            is_literal(first) and is_literal(second) and self.literal(first) == self.literal(second)
+        )
+
+    # Leaves
+
+    def entity(self, kind: int, node: int) -> int:
+        if not is_iri(node):
+            raise MappingError(f"{self.graph.describe(node)} stands where an IRI is needed")
+        return self.terms.entity(kind, index_of(node))
+
+    def individual(self, node: int) -> int:
+        return self.graph.anonymous_individual(node) if is_blank(node) else self.entity(Kind.NAMED_INDIVIDUAL, node)
+
+    def literal(self, node: int) -> int:
+        if not is_literal(node):
+            raise MappingError(f"{self.graph.describe(node)} stands where a literal is needed")
+        return self.graph.literal_term(node)
+
+    def is_data_property(self, node: int) -> bool:
+        """Whether it is one, and no object property."""
+        return self.signature.roles(node) & Role.IS_LOGICAL_PROPERTY == Role.IS_DATA_PROPERTY
+
+    def takes_data(self, node: int, range_: int) -> bool:
+        """Whether it is a data property where it has that range or filler, which decides if it is of both kinds."""
+        roles = self.signature.roles(node)
+        return roles & Role.IS_DATA_PROPERTY != 0 and (
+            not roles & Role.IS_OBJECT_PROPERTY or self.signature.is_data_range(self.graph, range_)
+        )
+
+    def data_property(self, node: int) -> int:
+        if self.signature.roles(node) & Role.IS_LOGICAL_PROPERTY == Role.IS_OBJECT_PROPERTY:
+            raise MappingError(f"the object property {self.graph.describe(node)} is used as a data property")
+        return self.entity(Kind.DATA_PROPERTY, node)
+
+    def object_property(self, node: int) -> int:
+        """A property expression. The first owl:inverseOf of a blank node defines it, and any other is an axiom."""
+        is_inverse, steps = False, 0
+        while is_blank(node):
+            self.graph.control.tick()
+            triple = self.graph.find(node, Word.owl_inverseOf)
+            if triple < 0 or steps > self.graph.blank_count:
+                raise MappingError("a blank node is used as a property, but is not the inverse of one")
+            node, is_inverse, steps = self.graph.objects.at(triple), not is_inverse, steps + 1
+        if self.is_data_property(node):
+            raise MappingError(f"the data property {self.graph.describe(node)} is used as an object property")
+        property_ = self.entity(Kind.OBJECT_PROPERTY, node)
+        return self.terms.make1(Kind.OBJECT_INVERSE_OF, property_) if is_inverse else property_
+
+    # Class expressions and data ranges
+
+    def class_expression(self, node: int) -> int:
+        return self._expression(node, Sort.CLASS_EXPRESSION)
+
+    def data_range(self, node: int) -> int:
+        return self._expression(node, Sort.DATA_RANGE)
+
+    def definition(self, triple: int, sort: int) -> int:
+        """The expression that a constructor with a named subject spells out, as OWL 1 allowed (table 18)."""
+        self._pending.clear()
+        self._construct(triple, sort)
+        self._build_pending()
+        return self._construct(triple, sort)
+
+    def _expression(self, node: int, sort: int) -> int:
+        self._pending.clear()
+        term = self._operand(node, sort)
+        if self._pending.size:
+            self._build_pending()
+            term = self._operand(node, sort)
+        return term
+
+    def _operand(self, node: int, sort: int) -> int:
+        if not is_blank(node):
+            roles = self.signature.roles(node) & (Role.IS_CLASS | Role.IS_DATATYPE)
+            if sort == Sort.DATA_RANGE:
+                if roles == Role.IS_CLASS:
+                    raise MappingError(f"the class {self.graph.describe(node)} is used as a datatype")
+                return self.entity(Kind.DATATYPE, node)
+            if roles == Role.IS_DATATYPE:
+                raise MappingError(f"the datatype {self.graph.describe(node)} is used as a class")
+            return self.entity(Kind.CLASS, node)
+        task = 2 * index_of(node) + sort
+        term = self._built.at(task)
+        if term == Progress.OPEN:
+            raise MappingError("an expression contains itself")
+        if term == Progress.FAILED:
+            raise MappingError(self._failures[task])
+        if term == Progress.UNSEEN:
+            self._pending.push(task)
+            return Builtin.TOP_DATATYPE if sort == Sort.DATA_RANGE else Builtin.THING
+        return term
+
+    def _build_pending(self) -> None:
+        try:
+            while self._pending.size:
+                task, height = self._pending.last(), self._pending.size
+                if self._built.at(task) < 0:
+                    self._built.put(task, Progress.OPEN)
+                    term = self._construct(self._constructor(make_node(task // 2, Node.BLANK_TAG)), task % 2)
+                    if self._pending.size > height:
+                        continue
+                    self._built.put(task, term)
+                self._pending.pop()
+        except MappingError as failure:
+            self._abandon(failure)
+            raise
+
+    def _abandon(self, failure: MappingError) -> None:
+        """Every open expression contains the fault."""
+        while self._pending.size:
+            task = self._pending.pop()
+            if self._built.at(task) == Progress.OPEN:
+                self._built.put(task, Progress.FAILED)
+                self._failures[task] = str(failure)
+                self.use_parts(make_node(task // 2, Node.BLANK_TAG))
+
+    def has_constructor(self, node: int) -> bool:
+        triple = self.graph.first_part(node)
+        while triple >= 0 and not is_constructor(self.graph.verb(triple)):
+            self.graph.control.tick()
+            triple = self.graph.next_part(triple)
+        return triple >= 0
+
+    def _constructor(self, node: int) -> int:
+        graph = self.graph
+        found, triple = -1, graph.first_part(node)
+        while triple >= 0:
+            graph.control.tick()
+            if is_constructor(graph.verb(triple)):
+                if found >= 0 and graph.verb(found) != graph.verb(triple):
+                    first, second = spell(graph.verb(found)), spell(graph.verb(triple))
+                    raise MappingError(f"one blank node has both {first} and {second}")
+                found = triple
+            triple = graph.next_part(triple)
+        if found < 0:
+            raise MappingError("a blank node is used as a class or a data range, but nothing defines it")
+        self.part(node, graph.verb(found))
+        return found
+
+    def _construct(self, triple: int, sort: int) -> int:
+        """Tables 12 to 15. While operands are pending, the result is of no use."""
+        node, verb, object_ = self.graph.subjects.at(triple), self.graph.verb(triple), self.graph.objects.at(triple)
+        if verb in (Word.owl_intersectionOf, Word.owl_unionOf):
+            return self._junction(verb, object_, sort)
+        if verb == Word.owl_oneOf:
+            return self._enumeration(object_, sort)
+        if sort == Sort.DATA_RANGE:
+            if verb in (Word.owl_datatypeComplementOf, Word.owl_complementOf):
+                return self.terms.make1(Kind.DATA_COMPLEMENT_OF, self._operand(object_, sort))
+            if verb == Word.owl_withRestrictions:
+                return self._datatype_restriction(node, object_)
+            raise MappingError("a restriction is used as a data range")
+        if verb == Word.owl_complementOf:
+            return self.terms.make1(Kind.OBJECT_COMPLEMENT_OF, self._operand(object_, sort))
+        if verb in (Word.owl_datatypeComplementOf, Word.owl_withRestrictions):
+            raise MappingError("a data range is used as a class")
+        return self._restriction(node, verb, object_)
+
+    def _junction(self, verb: int, cell: int, sort: int) -> int:
+        height, is_union = self._pending.size, verb == Word.owl_unionOf
+        self.read_list(cell, self._operands)
+        for i in range(self._operands.size):
+            self._operands.put(i, self._operand(self._operands.at(i), sort))
+        if self._pending.size > height:
+            return Builtin.THING
+        if sort == Sort.DATA_RANGE:
+            if not self._operands.size:
+                return self._enumeration(cell, sort) if is_union else Builtin.TOP_DATATYPE
+            return self.terms.make(Kind.DATA_UNION_OF if is_union else Kind.DATA_INTERSECTION_OF, self._operands)
+        if not self._operands.size:
+            return Builtin.NOTHING if is_union else Builtin.THING
+        return self.terms.make(Kind.OBJECT_UNION_OF if is_union else Kind.OBJECT_INTERSECTION_OF, self._operands)
+
+    def _enumeration(self, cell: int, sort: int) -> int:
+        is_data = sort == Sort.DATA_RANGE
+        self.read_list(cell, self._operands)
+        if not self._operands.size:
+            return self.terms.make1(Kind.DATA_COMPLEMENT_OF, Builtin.TOP_DATATYPE) if is_data else Builtin.NOTHING
+        for i in range(self._operands.size):
+            member = self._operands.at(i)
+            self._operands.put(i, self.literal(member) if is_data else self.individual(member))
+        return self.terms.make(Kind.DATA_ONE_OF if is_data else Kind.OBJECT_ONE_OF, self._operands)
+
+    def _datatype_restriction(self, node: int, cell: int) -> int:
+        graph = self.graph
+        self._operands.clear()
+        self._operands.push(self.entity(Kind.DATATYPE, self.required(node, Word.owl_onDatatype)))
+        self.read_list(cell, self._cells)
+        for i in range(self._cells.size):
+            triple = graph.find(self._cells.at(i), Word.FACET)
+            if triple < 0:
+                raise MappingError("a member of owl:withRestrictions has no facet that OWL 2 or XML Schema defines")
+            while triple >= 0:
+                graph.control.tick()
+                if graph.verb(triple) == Word.FACET:
+                    facet = self.entity(Kind.IRI, graph.predicates.at(triple))
+                    value = self.literal(graph.objects.at(triple))
+                    self._operands.push(self.terms.make2(Kind.FACET_RESTRICTION, facet, value))
+                    self.used.add(triple)
+                triple = graph.next_part(triple)
+        if not self._cells.size:
+            return self._operands.at(0)
+        return self.terms.make(Kind.DATATYPE_RESTRICTION, self._operands)
+
+    def _restriction(self, node: int, verb: int, object_: int) -> int:
+        if self.graph.find(node, Word.owl_onProperties) >= 0:
+            self.read_list(self.part(node, Word.owl_onProperties), self._cells)
+            if self._cells.size != 1 or self.graph.find(node, Word.owl_onProperty) >= 0:
+                raise MappingError("a restriction on several properties needs an n-ary data range, and OWL 2 has none")
+            property_ = self._cells.at(0)
+        else:
+            property_ = self.required(node, Word.owl_onProperty)
+        if verb in (Word.owl_someValuesFrom, Word.owl_allValuesFrom):
+            is_some = verb == Word.owl_someValuesFrom
+            if self.takes_data(property_, object_):
+                kind = Kind.DATA_SOME_VALUES_FROM if is_some else Kind.DATA_ALL_VALUES_FROM
+                return self.terms.make2(kind, self.data_property(property_), self._operand(object_, Sort.DATA_RANGE))
+            kind = Kind.OBJECT_SOME_VALUES_FROM if is_some else Kind.OBJECT_ALL_VALUES_FROM
+            filler = self._operand(object_, Sort.CLASS_EXPRESSION)
+            return self.terms.make2(kind, self.object_property(property_), filler)
+        if verb == Word.owl_hasValue:
+            if is_literal(object_):
+                return self.terms.make2(Kind.DATA_HAS_VALUE, self.data_property(property_), self.literal(object_))
+            return self.terms.make2(Kind.OBJECT_HAS_VALUE, self.object_property(property_), self.individual(object_))
+        if verb == Word.owl_hasSelf:
+            if self._lexical_form(object_) not in ("true", "1"):
+                raise MappingError("owl:hasSelf has a value other than true")
+            return self.terms.make1(Kind.OBJECT_HAS_SELF, self.object_property(property_))
+        return self._cardinality(node, verb, property_, self._number(object_))
+
+    def _cardinality(self, node: int, verb: int, property_: int, number: int) -> int:
+        on_class, on_data_range = self.part(node, Word.owl_onClass), self.part(node, Word.owl_onDataRange)
+        qualifiers = (on_class != Node.ABSENT) + (on_data_range != Node.ABSENT)
+        if verb in (Word.owl_minCardinality, Word.owl_maxCardinality, Word.owl_cardinality):
+            if qualifiers:
+                raise MappingError(f"{spell(verb)} is unqualified, but comes with owl:onClass or owl:onDataRange")
+        elif qualifiers != 1:
+            raise MappingError(f"{spell(verb)} needs either owl:onClass or owl:onDataRange")
+        is_min = verb in (Word.owl_minCardinality, Word.owl_minQualifiedCardinality)
+        is_max = verb in (Word.owl_maxCardinality, Word.owl_maxQualifiedCardinality)
+        filler: int
+        if on_data_range != Node.ABSENT or (not qualifiers and self.is_data_property(property_)):
+            kind = Kind.DATA_MIN_CARDINALITY if is_min else Kind.DATA_MAX_CARDINALITY
+            kind = kind if is_min or is_max else Kind.DATA_EXACT_CARDINALITY
+            filler = self._operand(on_data_range, Sort.DATA_RANGE) if qualifiers else Builtin.TOP_DATATYPE
+            return self.terms.make3(kind, number, self.data_property(property_), filler)
+        kind = Kind.OBJECT_MIN_CARDINALITY if is_min else Kind.OBJECT_MAX_CARDINALITY
+        kind = kind if is_min or is_max else Kind.OBJECT_EXACT_CARDINALITY
+        filler = self._operand(on_class, Sort.CLASS_EXPRESSION) if qualifiers else Builtin.THING
+        return self.terms.make3(kind, number, self.object_property(property_), filler)
+
+    def _number(self, node: int) -> int:
+        match = _NATURAL.fullmatch(self._lexical_form(node))
+        if match is None:
+            raise MappingError(f"the cardinality {self.graph.describe(node)} is not a natural number")
+        digits = match[1] or "0"
+        if len(digits) > len(str(_LARGEST_CARDINALITY)) or int(digits) > _LARGEST_CARDINALITY:
+            raise MappingError(f"the cardinality {self.graph.describe(node)} is above {_LARGEST_CARDINALITY}")
+        return self.terms.make1(Kind.NUMBER, int(digits))
+
+    def _lexical_form(self, node: int) -> str:
+        return self.terms.strings.get(self.terms.argument(self.literal(node), 0)).strip()

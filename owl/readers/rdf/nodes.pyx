@@ -1,0 +1,1 @@
+"""Nodes as tagged integers. All is inline, in the .pxd file."""

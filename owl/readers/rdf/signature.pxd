@@ -1,0 +1,43 @@
+cimport cython
+
+from more.owl.containers cimport Table, Vector
+from more.owl.control cimport Control
+from more.owl.kinds cimport Builtin, Kind
+from more.owl.ontology cimport Ontology
+from more.owl.readers.rdf.graph cimport Graph
+from more.owl.readers.rdf.nodes cimport Node, index_of, is_blank, is_iri, is_literal, make_node
+from more.owl.readers.rdf.states cimport Role
+from more.owl.readers.rdf.words cimport Word, is_characteristic
+from more.owl.terms cimport Terms
+
+
+cdef int DEEPEST_GUESS
+
+cdef int _role_of_kind(int kind) noexcept
+cdef int _role_of_type(int type_) noexcept
+cdef int declared_kind(int type_) noexcept
+
+
+@cython.final
+cdef class Signature:
+    cdef Terms _terms
+    cdef Control _control
+    cdef Vector _roles, _links, _spreading
+
+    cpdef int adopt(self, Ontology ontology) except -1
+    @cython.locals(graph=Graph)
+    cpdef int read(self, list graphs) except -1
+    cdef int roles(self, int node) noexcept
+    cdef bint is_data_range(self, Graph graph, int node) except -1
+    cdef bint is_reserved(self, int node) except -1
+    cdef int _add(self, int node, int role) except -1
+    cdef int _infer(self, int node, int role) except -1
+    cdef int _suggest(self, int node, int role) except -1
+    cdef int _link(self, int first, int second) except -1
+    cdef int _spread(self, Table linked) except -1
+    cdef int _read_declarations(self, Graph graph) except -1
+    cdef int _read_uses(self, Graph graph) except -1
+    cdef int _read_restriction(self, Graph graph, int restriction, int property_) except -1
+    cdef int _read_list(self, Graph graph, int cell, int verb) except -1
+    cdef int _read_assertions(self, Graph graph) except -1
+    cdef int _role_for_range(self, Graph graph, int node) except -1
