@@ -9,7 +9,7 @@ from more.owl.control import Control
 from more.owl.documents import Document, Import
 from more.owl.errors import InputError
 from more.owl.ontology import Ontology
-from more.owl.readers import read_document
+from more.owl.readers import RDF_SYNTAXES, read_document
 
 _ONTOLOGY_SUFFIXES = {".owl", ".ofn", ".owx", ".rdf", ".rdfs", ".xml", ".ttl", ".n3", ".nt", ".obo", ".fss"}
 _COMPRESSION_SUFFIXES = {".gz", ".bz2", ".xz"}
@@ -17,18 +17,16 @@ _HEADER_SIZE = 1 << 18
 
 
 class Locator:
-    """Tries the catalog, the ontologies already read, the IRI as a file, then the importer's neighbours."""
+    """Tries the catalog, the IRI as a file, then the importer's neighbours."""
 
     def __init__(self, catalog: Path | None, control: Control) -> None:
         self._given_catalog = None if catalog is None else Catalog(catalog)
-        self._control = control
+        self._control = Control(listener=lambda *_: control.poll())  # a search is no progress
         self._catalog_by_folder: dict[Path, Catalog | None] = {}
-        self._header_by_file: dict[Path, Document] = {}
+        self._headers: dict[tuple[Path, int | None], Document] = {}
 
-    def locate(
-        self, wanted: Import, source: str, importer: Path | None, home: Path | None, loaded: list[Document]
-    ) -> Path | None:
-        """The file to read for an import, or None if it is among the `loaded` documents."""
+    def locate(self, wanted: Import, source: str, importer: Path | None, home: Path | None) -> Path:
+        """The file for an import. `home` is the folder of the file at the root of the closure."""
         iri = wanted.iri
 
         def failure(advice: str) -> InputError:
@@ -39,11 +37,8 @@ class Locator:
             path = local_path(target, catalog.path.parent)
             if path is not None and is_file(path):
                 return path
-            if not _naming(iri, loaded):
-                fault = "is not a local file" if path is None else "does not exist"
-                raise failure(f"{catalog.path} maps it to {path or target}, which {fault}.\nCorrect that entry.")
-        if _naming(iri, loaded):
-            return None
+            fault = "is not a local file" if path is None else "does not exist"
+            raise failure(f"{catalog.path} maps it to {path or target}, which {fault}.\nCorrect that entry.")
         folder = Path() if importer is None else importer.parent
         if (path := local_path(iri, folder)) is not None and is_file(path):
             return path
@@ -51,12 +46,10 @@ class Locator:
         neighbours = [] if importer is None else self._neighbours(iri, folder) or self._neighbours(iri, home or folder)
         if len(neighbours) == 1:
             return neighbours[0]
-        advice = (
-            f"Map it to a file in {catalog.path if catalog else DEFAULT_NAME}, or pass another catalog with --catalog."
-        )
+        advice = f"Map it to a file in {'the catalog' if catalog else DEFAULT_NAME}, or name a catalog with --catalog."
         if neighbours:
             raise failure(f"Several files have that IRI: {', '.join(map(str, neighbours))}.\n{advice}")
-        cause = f"It is not in {catalog.path}" if catalog else f"There is no {DEFAULT_NAME}"
+        cause = f"It is not in {catalog.path}" if catalog else "There is no catalog"
         raise failure(f"{cause}, no file nearby has that IRI, and imports are not downloaded.\n{advice}")
 
     def _catalog(self, home: Path | None) -> Catalog | None:
@@ -75,26 +68,34 @@ class Locator:
             return []
         name = iri.rstrip("/#").rpartition("/")[2]
         for candidates in ([path for path in files if path.name == name], files):
-            if found := _naming(iri, [self._header(path) for path in candidates]):
-                return [Path(header.source) for header in found]
+            if found := [path for path in candidates if self._holds(path, iri, name)]:
+                return found
         return []
 
-    def _header(self, path: Path) -> Document:
-        """What the beginning of a file says about its ontology."""
-        if path not in self._header_by_file:
-            self._control.poll()
-            scratch, unwatched = Ontology(keep_labels=False), Control()
+    def _holds(self, path: Path, iri: str, name: str) -> bool:
+        header = self._header(path, _HEADER_SIZE)
+        # RDF has no header as such, so only a whole document tells its IRI. Few are worth reading for that.
+        if header.syntax in RDF_SYNTAXES and header.ontology_iri is None and name.encode() in self._head(path):
+            header = self._header(path, None)
+        return iri in (header.ontology_iri, header.version_iri)
+
+    def _header(self, path: Path, size: int | None) -> Document:
+        """What a file, or the first `size` bytes of its text, say about its ontology."""
+        if (path, size) not in self._headers:
+            scratch = Ontology(keep_labels=False)
             document = scratch.open_document(str(path))
             with suppress(InputError, OSError), path.open("rb") as file:
-                head = streams.decode(file, str(path), unwatched).peek(_HEADER_SIZE)
-                read_document(streams.Chunks(iter([head])), path, scratch, document, unwatched)
-            self._header_by_file[path] = scratch.documents[document]
-        return self._header_by_file[path]
+                text = streams.decode(file, str(path), self._control)
+                if size is not None:
+                    text = streams.Chunks(iter([text.peek(size)]))
+                read_document(text, path, scratch, document, self._control)
+            self._headers[path, size] = scratch.documents[document]
+        return self._headers[path, size]
 
-
-def _naming(iri: str, documents: list[Document]) -> list[Document]:
-    """The documents that an import of the IRI may mean (OWL 2 Syntax, section 3.4)."""
-    return [document for document in documents if iri in (document.ontology_iri, document.version_iri)]
+    def _head(self, path: Path) -> bytes:
+        with suppress(InputError, OSError), path.open("rb") as file:
+            return streams.decode(file, str(path), self._control).peek(_HEADER_SIZE)
+        return b""
 
 
 def _may_be_ontology(path: Path) -> bool:

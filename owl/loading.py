@@ -4,12 +4,15 @@ import io
 import os
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 from more.owl import streams
 from more.owl.control import Control
 from more.owl.ontology import Ontology
 from more.owl.readers import read_document
+
+if TYPE_CHECKING:
+    from more.owl.readers.rdf import Graph
 
 PathName = str | os.PathLike[str]
 
@@ -74,11 +77,12 @@ class _Loader:
         self.ontology = Ontology(keep_annotations, keep_labels, None if context is None else context.terms)
         self._context = context
         self._catalog = None if catalog is None else Path(catalog)
-        self._graphs: list[Any] = []
+        self._graphs: list[Graph] = []
         self._files: set[Path] = set()
+        self._iris: set[str | None] = set()  # either IRI of an ontology imports it (OWL 2 Syntax, section 3.4)
         self._places: list[tuple[Path | None, Path | None]] = []  # by document: its file, and its root's folder
         if self._catalog is not None:
-            _size(self._catalog)
+            _size(self._catalog)  # a mistyped name is an error even if nothing is imported
 
     def read_file(self, path: Path, home: Path | None) -> None:
         """Read a file, unless it has been read. `home` is the folder whose catalog serves its imports."""
@@ -96,6 +100,8 @@ class _Loader:
         index = self.ontology.open_document(source)
         self._places.append((path, home))
         graph = read_document(text, path, self.ontology, index, self.control)
+        header = self.ontology.documents[index]
+        self._iris |= {header.ontology_iri, header.version_iri}
         if graph is not None:
             self._graphs.append(graph)
 
@@ -115,7 +121,9 @@ class _Loader:
         # The lists grow meanwhile, so this is a breadth-first search.
         for document, (path, home) in zip(self.ontology.documents, self._places, strict=True):
             for wanted in document.imports:
-                found = locator.locate(wanted, document.source, path, home, self.ontology.documents)
-                if found is not None and found.resolve() not in self._files:
+                if wanted.iri in self._iris:
+                    continue
+                found = locator.locate(wanted, document.source, path, home)
+                if found.resolve() not in self._files:
                     self.control.begin("read", _size(found))
                     self.read_file(found, home)

@@ -16,6 +16,7 @@ _PREAMBLE = rb"""(?sx) (?:
     (?: \[ (?: <!--.*?(?:-->|\Z) | "[^"]*+"? | '[^']*+'? | [^\]] )*+ \]? \s*+ )? >?
 )*+"""
 _XML_ROOT = rb"<(?:[\w.\x80-\xff-]+:)?([\w.\x80-\xff-]+)\s+[^\s=<>]+\s*=\s*[\"']"
+_BARE_XML_ROOT = rb"(?s)<(\w+)\s*(?:/>\s*\Z|>.*</\w+>)"  # with no attribute, it could be an IRI of Turtle
 _SYNTAXES = {
     "functional": rb"(?:Prefix|Ontology)(?:\s|#[^\r\n]*+)*+\(",
     "turtle": rb"@prefix|@base|(?i:prefix\s+[^\s:]*:|base\s*<)|<[^\s<>]*>|_:|\(|\[\s*(?:\]|<|a\s|[\w-]*:)",
@@ -53,9 +54,7 @@ def sniff(stream: Chunks, source: str) -> str:
     for pattern, cause, advice in _OTHER_FILES:
         if re.match(pattern, content):
             raise InputError(source, 0, cause, advice)
-    if root := re.match(_XML_ROOT, content):
-        return _xml_syntax(root[1], content, source)
-    if root := re.match(rb"<(?:\w+:)?(Ontology|RDF)\s*/?>", content):
+    if root := re.match(_XML_ROOT, content) or re.match(_BARE_XML_ROOT, content):
         return _xml_syntax(root[1], content, source)
     for syntax, pattern in _SYNTAXES.items():
         if re.match(pattern, content):

@@ -13,9 +13,8 @@ if not cython.compiled:
 
 MAX_CARDINALITY = 2**31 - 2  # so that the negation of an at-most restriction still fits
 
-_LEAF_NAMES = {
+_LEAF_NAMES: dict[int, str] = {
     Kind.ANONYMOUS_INDIVIDUAL: "an anonymous individual",
-    Kind.IRI: "an IRI",
     Kind.LITERAL: "a literal",
     Kind.NUMBER: "a number",
 }

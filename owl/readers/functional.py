@@ -55,10 +55,10 @@ class _Parser:
         self.scanner.advance()
         self.take(Token.OPEN, "( after Prefix")
         name, colon, local_name = self.scanner.text().partition(":")
-        if self.scanner.token != Token.PREFIXED_NAME or local_name:
+        if local_name or not colon or not self.is_at_iri():
             raise self.unexpected("a prefix name that ends in a colon")
         self.scanner.advance()
-        self.take(Token.EQUALS, f"= after {name}{colon}")
+        self.take(Token.EQUALS, f"= after {name}:")
         if self.scanner.token != Token.FULL_IRI:
             raise self.unexpected("an IRI between < and >")
         self.header.prefixes[name] = namespace = self.strings.get(self.iri())

@@ -1,0 +1,181 @@
+import bz2
+import gzip
+import lzma
+import re
+
+import pytest
+
+from more.owl.control import Control
+from more.owl.errors import InputError
+from more.owl.kinds import Kind
+from more.owl.loading import load, load_text
+from more.owl.rendering import render
+from more.owl.vocabulary import OWL, RDF, RDFS
+
+A, B = "http://purl.obolibrary.org/obo/X_é", "http://purl.obolibrary.org/obo/X_b"
+IRI = "http://purl.obolibrary.org/obo/x.owl"
+SAMPLES = {
+    "functional": f"# why\nOntology(<{IRI}> SubClassOf(<{A}> <{B}>))",
+    "owlxml": f"""<!DOCTYPE Ontology [<!-- it's ] --><!ENTITY b "{B}">]><Ontology xmlns="{OWL}" ontologyIRI="{IRI}">
+        <SubClassOf><Class IRI="{A}"/><Class IRI="&b;"/></SubClassOf></Ontology>""",
+    "rdfxml": f"""<!-- {"long " * 3000} --><rdf:RDF xmlns:rdf="{RDF}" xmlns:rdfs="{RDFS}" xmlns="{OWL}">
+        <Ontology rdf:about="{IRI}"/><Class rdf:about="{B}"/>
+        <Class rdf:about="{A}"><rdfs:subClassOf rdf:resource="{B}"/></Class></rdf:RDF>""",
+    "turtle": f"<{IRI}> a <{OWL}Ontology> .\n<{A}> a <{OWL}Class> ; <{RDFS}subClassOf> <{B}> .\n",
+    "obo": f"format-version: 1.2\nontology: x\n\n[Term]\nid: {A}\nis_a: X:b\n",
+}
+EXPECTED = [f"SubClassOf(<{A}> <{B}>)"]
+
+
+def logical(ontology):
+    return [render(ontology.terms, axiom) for axiom in ontology.logical_axioms()]
+
+
+def write(path, content):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(content.encode() if isinstance(content, str) else content)
+    return path
+
+
+def importer(path, iris, *imports):
+    return write(path, f"Ontology({iris}\n" + "".join(f"Import(<{iri}>)\n" for iri in imports) + ")")
+
+
+def catalog(path, *entries):
+    uris = "".join(f'<uri name="{name}" uri="{uri}"/>' for name, uri in entries)
+    return write(path, f'<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"><group>{uris}</group></catalog>')
+
+
+def names(ontology):
+    return [re.split(r"[/\\]", document.source)[-1] for document in ontology.documents]
+
+
+@pytest.mark.parametrize("syntax", SAMPLES)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-16-le", "utf-32", "utf-32-be"])
+def test_syntax_and_encoding_are_told_by_content(tmp_path, syntax, encoding):
+    ontology = load(write(tmp_path / "x.txt", SAMPLES[syntax].encode(encoding)))
+    assert (ontology.documents[0].syntax, logical(ontology)) == (syntax, EXPECTED)
+
+
+@pytest.mark.parametrize(("declared", "actual"), [("ISO-8859-1", "latin-1"), ("cp1252", "cp1252"), ("UTF-16", "utf-8")])
+def test_declared_encodings(tmp_path, declared, actual):
+    text = f"<?xml version='1.0' encoding='{declared}'?>" + SAMPLES["owlxml"]
+    assert logical(load(write(tmp_path / "x", text.encode(actual)))) == logical(load_text(text)) == EXPECTED
+
+
+@pytest.mark.parametrize("module", [gzip, bz2, lzma])
+def test_compression(tmp_path, module):
+    packed = module.compress(SAMPLES["functional"].encode("utf-16"))
+    assert logical(load(write(tmp_path / "x", packed))) == EXPECTED
+    with pytest.raises(InputError, match="cut short"):
+        load(write(tmp_path / "x", packed[:-9]))
+    with pytest.raises(InputError, match="damaged"):
+        load(write(tmp_path / "x", packed[:20] + b"\xff" * 40 + packed[60:]))
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (" \n", "is empty"),
+        ("# nothing\n", "only comments"),
+        ("Prefix: : <urn:x#>\nOntology:", "Manchester"),
+        ('{"graphs": []}', "JSON"),
+        ("\n<!DOCTYPE html>\n<title>404</title>", "HTML page"),
+        ("version https://git-lfs.github.com/spec/v1\n", "Git LFS pointer"),
+        ("PK\x03\x04", "zip archive"),
+        ('<svg width="1"/>', "root element <svg>"),
+        ("<Error><Code>AccessDenied</Code></Error>", "root element <Error>"),
+        ("404: Not Found", "begins with '404: Not Found'"),
+        ("<?xml version='1.0' encoding='klingon'?><Ontology/>", "encoding klingon is unknown"),
+        ("Ontology(\n".encode("utf-16") + b"\x00\xd8)\x00", "x:2: the text is not valid utf-16"),
+    ],
+)
+def test_other_files_are_called_what_they_are(tmp_path, content, message):
+    with pytest.raises(InputError, match=re.escape(message)):
+        load(write(tmp_path / "x", content))
+
+
+def test_missing_files_and_folders(tmp_path):
+    for path in (tmp_path, tmp_path / "absent"):
+        with pytest.raises(InputError, match="cannot read the file"):
+            load([path])
+    with pytest.raises(InputError, match="absent"):
+        load_text("Ontology()", catalog=tmp_path / "absent")
+
+
+def test_progress_counts_the_bytes_of_the_files(tmp_path):
+    path, events = write(tmp_path / "x", gzip.compress(SAMPLES["functional"].encode())), []
+    load(path, control=Control(listener=lambda *event: events.append(event)))
+    assert events[-1] == ("read", path.stat().st_size, path.stat().st_size)
+
+
+def test_one_catalog_serves_the_closure_and_each_file_is_read_once(tmp_path):
+    root = importer(tmp_path / "root", "<urn:root> <urn:root:1>", "urn:a", "urn:alias")
+    importer(tmp_path / "sub dir" / "a", "<urn:a>", "urn:b", "urn:root:1")
+    importer(tmp_path / "b", "<urn:other>", "urn:a", "urn:root")
+    entries = (
+        ("urn:a", "wrong"),
+        ("urn:a", "sub%20dir/a"),
+        ("urn:alias", "sub dir/a"),
+        ("urn:b", (tmp_path / "b").as_uri()),
+    )
+    catalog(tmp_path / "catalog-v001.xml", *entries)
+    assert names(load([root, root])) == ["root", "a", "b"]
+
+
+def test_a_given_catalog_replaces_the_default(tmp_path):
+    root = importer(tmp_path / "root", "", "urn:a")
+    importer(tmp_path / "other" / "a", "")
+    write(tmp_path / "catalog-v001.xml", "<catalog>")
+    given = catalog(tmp_path / "other" / "c.xml", ("urn:a", "a"))
+    assert names(load(root, catalog=given)) == ["root", "a"]
+    assert names(load_text(root.read_text(), catalog=given)) == ["<text>", "a"]
+    with pytest.raises(InputError, match="catalog is not well-formed"):
+        load(root)
+
+
+def test_imports_of_files_and_of_other_inputs(tmp_path):
+    root = importer(tmp_path / "root", "", importer(tmp_path / "é" / "a", "").as_uri(), "urn:b")
+    assert names(load([root, importer(tmp_path / "far" / "b", "<urn:b>")])) == ["root", "b", "a"]
+
+
+@pytest.mark.parametrize("syntax", SAMPLES)
+def test_a_neighbour_is_found_by_its_ontology_iri(tmp_path, syntax):
+    padding = "\n" * 300_000  # more than the search reads of a file
+    text = SAMPLES[syntax]
+    cut = text.rindex("</") if "xml" in syntax else len(text) - 1
+    write(tmp_path / "some.owl", text[:cut] + padding + text[cut:])
+    write(tmp_path / "broken.owl", "<html>")
+    importer(tmp_path / "x.owl", "<urn:unrelated>")
+    assert logical(load(importer(tmp_path / "root.owl", "", IRI))) == EXPECTED
+
+
+def test_ambiguous_neighbours_are_not_guessed_among(tmp_path):
+    root = importer(tmp_path / "root.owl", "", "http://h/a.owl")
+    importer(tmp_path / "old.owl", "<http://h/a.owl>")
+    importer(tmp_path / "new.owl", "<http://h/a.owl>")
+    with pytest.raises(InputError, match="Several files"):
+        load(root)
+    importer(tmp_path / "a.owl", "<http://h/a.owl>")
+    assert names(load(root)) == ["root.owl", "a.owl"]
+
+
+@pytest.mark.parametrize(
+    ("entry", "advice"),
+    [
+        (("urn:b", "b"), "It is not in"),
+        (("urn:a", "a"), "does not exist"),
+        (("urn:a", "urn:elsewhere"), "is not a local file"),
+    ],
+)
+def test_a_missing_import_names_its_place_and_cause(tmp_path, entry, advice):
+    catalog(tmp_path / "catalog-v001.xml", entry)
+    with pytest.raises(InputError, match=f"(?s)root:2: cannot load the import urn:a.*{advice}"):
+        load(importer(tmp_path / "root", "", "urn:a"))
+
+
+def test_a_context_shares_its_terms_and_declarations():
+    context = load_text("Ontology(Declaration(ObjectProperty(<urn:r>)))")
+    ontology = load_text("<urn:a> <urn:r> <urn:b> .", context=context)
+    assert ontology.terms is context.terms
+    assert [ontology.terms.kind(axiom) for axiom in ontology.logical_axioms()] == [Kind.OBJECT_PROPERTY_ASSERTION]
