@@ -11,12 +11,13 @@ from more.owl.vocabulary import OWL, XSD
 
 if not cython.compiled:
     from more.owl.kinds import Builtin, Kind
-    from more.owl.readers.rdf.nodes import Node, is_blank, is_iri, is_literal
-    from more.owl.readers.rdf.rules import read_rule
+    from more.owl.readers.rdf.nodes import Node, index_of, is_blank, is_iri, is_literal
+    from more.owl.readers.rdf.rules import read_atom, read_rule
     from more.owl.readers.rdf.signature import declared_kind
     from more.owl.readers.rdf.states import Role, Sort
     from more.owl.readers.rdf.words import (
         Word,
+        is_atom_part,
         is_characteristic,
         is_constructor,
         is_logical_predicate,
@@ -122,8 +123,9 @@ class AxiomMapper:
         elif verb == Word.owl_propertyDisjointWith:
             self._relate_properties(Kind.DISJOINT_OBJECT_PROPERTIES, Kind.DISJOINT_DATA_PROPERTIES, subject, object_)
         elif verb == Word.owl_inverseOf:
+            first, second = read.object_property(subject), read.object_property(object_)
             if is_iri(subject) or self.triple != self.graph.find(subject, verb):
-                self._add2(Kind.INVERSE_OBJECT_PROPERTIES, read.object_property(subject), read.object_property(object_))
+                self._add2(Kind.INVERSE_OBJECT_PROPERTIES, first, second)
             read.used.add(self.triple)
         elif verb == Word.rdfs_domain:
             self._domain(subject, object_)
@@ -183,7 +185,10 @@ class AxiomMapper:
 
     def _assertion(self, subject: int, predicate: int, object_: int) -> None:
         read, roles = self.expressions, self.signature.roles(predicate)
-        if self.signature.is_reserved(predicate):
+        # A slip such as rdfs:comments loses nothing logical.
+        if self.signature.is_reserved(predicate) and (
+            not is_literal(object_) or self.terms.strings.get(index_of(predicate)).startswith(OWL)
+        ):
             raise MappingError("OWL 2 has no such predicate")
         # A property of two kinds annotates with literals and relates individuals, as in the OWL API.
         if not roles & Role.IS_LOGICAL_PROPERTY or (
@@ -363,7 +368,7 @@ class AxiomMapper:
                     self._omit(failure)
 
     def _check_leftover(self, subject: int, verb: int, object_: int) -> None:
-        """An expression that no axiom uses says nothing, and nor does a list, provided that it is well-formed."""
+        """A list says nothing by itself, and nor does a well-formed expression or atom."""
         read, graph = self.expressions, self.graph
         if verb in (Word.rdf_first, Word.rdf_rest):
             if self.signature.roles(graph.predicates.at(self.triple)) & Role.IS_LOGICAL_PROPERTY:
@@ -374,7 +379,9 @@ class AxiomMapper:
                 read.required(subject, Word.owl_annotatedProperty)
                 read.required(subject, Word.owl_annotatedTarget)
         elif verb != Word.FACET:
-            if is_blank(subject) and read.has_constructor(subject):
+            if is_atom_part(verb):
+                read_atom(read, subject)
+            elif is_blank(subject) and read.has_constructor(subject):
                 if self._is_datatype(subject):
                     read.data_range(subject)
                 else:

@@ -16,7 +16,7 @@ if not cython.compiled:
     from more.owl.readers.rdf.words import Word, is_constructor
 
 _LARGEST_CARDINALITY = 2**31 - 2
-_NATURAL = re.compile(r"\+?0*([0-9]+)(?:\.0*)?|-0")
+_NATURAL = re.compile(r"\+?([0-9]+)(?:\.0*)?|-0")
 
 
 class MappingError(Exception):
@@ -336,7 +336,7 @@ class Expressions:
         match = _NATURAL.fullmatch(self._lexical_form(node))
         if match is None:
             raise MappingError(f"the cardinality {self.graph.describe(node)} is not a natural number")
-        digits = match[1] or "0"
+        digits = (match[1] or "").lstrip("0") or "0"
         if len(digits) > len(str(_LARGEST_CARDINALITY)) or int(digits) > _LARGEST_CARDINALITY:
             raise MappingError(f"the cardinality {self.graph.describe(node)} is above {_LARGEST_CARDINALITY}")
         return self.terms.make1(Kind.NUMBER, int(digits))

@@ -59,7 +59,7 @@ cdef class Graph:
     cdef int value(self, int node, int word) except -2
     cdef bint has_type(self, int node, int word) except -1
     cdef bint is_statement(self, int node) except -1
-    cdef int literal_term(self, int node) except -1
+    cpdef int literal_term(self, int node) except -1
     cdef str blank_label(self, int node)
     cdef int anonymous_individual(self, int node) except -1
     cpdef str describe(self, int node)

@@ -41,7 +41,7 @@ class Graph:
         self.size = self.stated = self.blank_count = 0
         self.subjects, self.predicates, self.objects, self.lines = Vector(), Vector(), Vector(), Vector()
         self.reifiers = Vector()
-        self.header = Node.ABSENT  # the node of the ontology itself
+        self.header: int = Node.ABSENT  # the node of the ontology itself
 
         words = {self.strings.intern(iri): word for iri, word in WORD_BY_IRI.items()}
         self._word_by_string = Vector.filled(max(words) + 1, Word.OTHER)
@@ -188,6 +188,7 @@ class Graph:
         if len(set(ontologies)) > 1:
             candidates, mentioned = set(ontologies), set()
             for triple in range(self.size):
+                self.control.tick()
                 if self.subjects.at(triple) in candidates and self.objects.at(triple) != self.subjects.at(triple):
                     mentioned.add(self.objects.at(triple))
             ontologies.sort(key=mentioned.__contains__)

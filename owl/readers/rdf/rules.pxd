@@ -8,5 +8,5 @@ from more.owl.readers.rdf.words cimport Word
 
 cdef int read_rule(Expressions expressions, int node) except -1
 cdef int _atoms(Expressions expressions, int cell) except -1
-cdef int _atom(Expressions expressions, int node) except -1
+cdef int read_atom(Expressions expressions, int node) except -1
 cdef int _argument(Expressions expressions, int node, bint is_data) except -1

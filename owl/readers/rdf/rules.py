@@ -22,11 +22,11 @@ def _atoms(expressions: Expressions, cell: int) -> int:
     atoms = Vector()
     expressions.read_list(cell, atoms)
     for i in range(atoms.size):
-        atoms.put(i, _atom(expressions, atoms.at(i)))
+        atoms.put(i, read_atom(expressions, atoms.at(i)))
     return expressions.terms.make(Kind.SET, atoms)
 
 
-def _atom(expressions: Expressions, node: int) -> int:
+def read_atom(expressions: Expressions, node: int) -> int:
     graph, terms = expressions.graph, expressions.terms
     if graph.find(node, Word.swrl_builtin) >= 0:
         arguments = Vector()

@@ -36,6 +36,7 @@ cdef class Signature:
     cdef int _link(self, int first, int second) except -1
     cdef int _spread(self, Table linked) except -1
     cdef int _read_declarations(self, Graph graph) except -1
+    cdef int _read_datatype_definitions(self, Graph graph) except -1
     cdef int _read_uses(self, Graph graph) except -1
     cdef int _read_restriction(self, Graph graph, int restriction, int property_) except -1
     cdef int _read_list(self, Graph graph, int cell, int verb) except -1

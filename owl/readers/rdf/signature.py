@@ -16,7 +16,7 @@ from more.owl.ontology import Ontology
 from more.owl.readers.rdf.graph import Graph
 from more.owl.readers.rdf.words import WORD_BY_IRI
 from more.owl.terms import Terms
-from more.owl.vocabulary import OWL, RDFS
+from more.owl.vocabulary import RDF, RDFS
 
 if not cython.compiled:
     from more.owl.kinds import Builtin, Kind
@@ -26,8 +26,17 @@ if not cython.compiled:
 
 # How far to follow first operands for a sign of a data range. A wrong guess ends as an omission.
 DEEPEST_GUESS = 100
-# Words of RDFS that the mapping does not use, and that are read as any other IRI.
-_ORDINARY = {RDFS + name for name in ("Resource", "Container", "ContainerMembershipProperty", "member")}
+# With the namespaces of the drafts of OWL 2, and the usual slips in spelling them.
+_RESERVED = tuple(
+    f"{scheme}://www.w3.org/{path}"
+    for scheme in ("http", "https")
+    for path in ("2002/07/owl", "2006/12/owl", "2000/01/rdf-schema", "1999/02/22-rdf-syntax-ns")
+)
+# Words of RDF and RDFS that the mapping does not use, and that are read as any other IRI.
+_ORDINARY = {
+    *(RDF + name for name in ("value", "Statement", "subject", "predicate", "object", "Seq", "Bag", "Alt")),
+    *(RDFS + name for name in ("Resource", "Container", "ContainerMembershipProperty", "member")),
+}
 
 
 def declared_kind(type_: int) -> int:
@@ -99,6 +108,8 @@ class Signature:
         for graph in graphs:
             self._read_declarations(graph)
         for graph in graphs:
+            self._read_datatype_definitions(graph)
+        for graph in graphs:
             self._read_uses(graph)
         linked = Table(self._roles.size, self._links)
         for string in range(self._roles.size):
@@ -140,11 +151,11 @@ class Signature:
         return False
 
     def is_reserved(self, node: int) -> bool:
-        """Whether an IRI that nothing declares lies in the namespace of OWL or RDFS, as a misspelt word does."""
+        """Whether an IRI that nothing declares lies in a namespace of OWL or RDF, as a misspelt word does."""
         if not is_iri(node) or self.roles(node):
             return False
         iri = self._terms.strings.get(index_of(node))
-        if iri.startswith((OWL, RDFS)) and iri not in _ORDINARY:
+        if iri.startswith(_RESERVED) and iri not in _ORDINARY and not iri.startswith(RDF + "_"):
             return True
         self._add(node, Role.IS_UNRESERVED)
         return False
@@ -192,15 +203,17 @@ class Signature:
     def _read_declarations(self, graph: Graph) -> None:
         for triple in range(graph.size):
             self._control.tick()
-            subject, object_, verb = graph.subjects.at(triple), graph.objects.at(triple), graph.verb(triple)
-            if verb == Word.rdf_type:
-                self._add(subject, _role_of_type(graph.word(object_)))
+            if graph.predicates.at(triple) == graph.rdf_type:
+                self._add(graph.subjects.at(triple), _role_of_type(graph.word(graph.objects.at(triple))))
+
+    def _read_datatype_definitions(self, graph: Graph) -> None:
         for triple in range(graph.size):
             self._control.tick()
             subject, object_, verb = graph.subjects.at(triple), graph.objects.at(triple), graph.verb(triple)
+            if verb not in (Word.owl_onDatatype, Word.owl_datatypeComplementOf, Word.owl_equivalentClass):
+                continue
             if not self.roles(subject) & Role.IS_CLASS and (
-                verb in (Word.owl_onDatatype, Word.owl_datatypeComplementOf)
-                or (verb == Word.owl_equivalentClass and not is_literal(object_) and self.is_data_range(graph, object_))
+                verb != Word.owl_equivalentClass or (not is_literal(object_) and self.is_data_range(graph, object_))
             ):
                 self._add(subject, Role.IS_DATATYPE)
 

@@ -35,7 +35,7 @@ class Expected(IntEnum):
 
     STATEMENT = ...
     VERB = ...
-    VERB_OR_END = ...  # after ';', after '[', or after a subject in brackets
+    VERB_OR_END = ...  # after ';', or after a subject in brackets
     OBJECT = ...
     SEPARATOR = ...  # after an object
     ITEM = ...  # in a collection
@@ -53,7 +53,7 @@ class Role(IntEnum):
     IS_INDIVIDUAL = ...
     IS_VARIABLE = ...
     IS_CONSTRAINED = ...  # a property with a logical use that does not tell its kind
-    IS_UNRESERVED = ...  # known to lie outside the namespaces of OWL and RDFS
+    IS_UNRESERVED = ...  # known to lie outside the reserved namespaces
 
 class Progress(IntEnum):
     """What is known of a blank node that has no term."""

@@ -122,6 +122,10 @@ cdef inline bint is_part(int word) noexcept:
     return Word.FACET <= word <= Word.swrl_argument2
 
 
+cdef inline bint is_atom_part(int word) noexcept:
+    return Word.swrl_classPredicate <= word <= Word.swrl_argument2
+
+
 cdef inline bint is_logical_predicate(int word) noexcept:
     return Word.owl_intersectionOf <= word <= Word.owl_versionIRI
 
