@@ -46,6 +46,10 @@ EXPRESSIONS = [
     ("owl:onProperty :p; owl:hasSelf true", "ObjectHasSelf(:p)"),
     ('owl:onProperty :p; owl:minCardinality " 02"', "ObjectMinCardinality(2 :p)"),
     ("owl:onProperty :p; owl:maxQualifiedCardinality 0; owl:onClass :B", "ObjectMaxCardinality(0 :p :B)"),
+    (
+        "owl:onProperty :p; owl:maxCardinality 1; <http://www.w3.org/2006/12/owl11#onClass> :B",
+        "ObjectMaxCardinality(1 :p :B)",
+    ),
     ("owl:onProperty :p; owl:cardinality 1, 1", "ObjectExactCardinality(1 :p)"),
     ("owl:onProperty :d; owl:maxCardinality 1", "DataMaxCardinality(1 :d)"),
     ("owl:onProperty :d; owl:minQualifiedCardinality 1; owl:onDataRange :T", "DataMinCardinality(1 :d :T)"),
@@ -169,7 +173,6 @@ OMISSIONS = [
     (":A rdfs:subClassOf [owl:someValuesFrom :B] .", "has no owl:onProperty"),
     (":A rdfs:subClassOf [owl:onProperty :p, :q; owl:someValuesFrom :B] .", "two values for owl:onProperty"),
     (":A rdfs:subClassOf [owl:onProperty :p; owl:minCardinality 1; owl:maxCardinality 2] .", "has both"),
-    (":A rdfs:subClassOf [owl:onProperty :p; owl:maxCardinality 1; owl:onClass :B] .", "unqualified"),
     (":A rdfs:subClassOf [owl:onProperty :p; owl:maxQualifiedCardinality 1] .", "needs either"),
     (":A rdfs:subClassOf [owl:onProperty :p; owl:cardinality -1] .", "not a natural number"),
     (":A rdfs:subClassOf [owl:onProperty :p; owl:cardinality 2147483647] .", "is above"),
@@ -193,6 +196,7 @@ OMISSIONS = [
     ("[owl:members (:A :B)] .", "is no owl:AllDifferent"),
     ("[a owl:NegativePropertyAssertion; owl:sourceIndividual :a; owl:assertionProperty :p] .", "owl:targetIndividual"),
     ("[a owl:Axiom; owl:annotatedSource :A; owl:annotatedProperty rdfs:subClassOf] .", "owl:annotatedTarget"),
+    ("[a owl:Axiom; rdf:subject :A; rdf:predicate rdfs:subClassOf; rdf:object :B] .", "owl:annotatedSource"),
     ("[a swrl:Imp; swrl:body ()] .", "has no swrl:head"),
     (":A owl:onProperty :p .", "no complete expression"),
     ('<o> owl:imports "other" .', "must be an IRI"),
@@ -292,7 +296,7 @@ def test_shuffled_words_give_the_same_with_and_without_annotations():
 
 @pytest.mark.skipif(not SUITES.exists(), reason="needs the shared suites")
 def test_the_conformance_cases_leave_nothing_over():
-    premises = sorted(SUITES.glob("w3c/*/premise.owl"))
+    premises = sorted(SUITES.glob("*/*/premise.owl"))
     assert premises
     for path in premises:
         premise = load(path)

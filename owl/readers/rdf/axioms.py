@@ -158,6 +158,8 @@ class AxiomMapper:
             self._characterise(subject, type_)
         elif type_ == Word.owl_NegativePropertyAssertion:
             self._negative_assertion(subject)
+        elif type_ == Word.owl_Axiom:
+            read.required(subject, Word.owl_annotatedSource)
         elif type_ == Word.swrl_Imp:
             self._add_statement(read_rule(read, subject), subject)
         elif is_iri(subject):

@@ -53,7 +53,7 @@ cdef class Expressions:
     cdef int _datatype_restriction(self, int node, int cell) except -1
     @cython.locals(is_some=bint, kind=int)
     cdef int _restriction(self, int node, int verb, int object_) except -1
-    @cython.locals(is_min=bint, is_max=bint, qualifiers=int, kind=int, filler=int)
+    @cython.locals(is_plain=bint, is_min=bint, is_max=bint, qualifiers=int, kind=int, filler=int)
     cdef int _cardinality(self, int node, int verb, int property_, int number) except -1
     cdef int _number(self, int node) except -1
     cdef str _lexical_form(self, int node)

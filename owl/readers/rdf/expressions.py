@@ -314,10 +314,9 @@ class Expressions:
     def _cardinality(self, node: int, verb: int, property_: int, number: int) -> int:
         on_class, on_data_range = self.part(node, Word.owl_onClass), self.part(node, Word.owl_onDataRange)
         qualifiers = (on_class != Node.ABSENT) + (on_data_range != Node.ABSENT)
-        if verb in (Word.owl_minCardinality, Word.owl_maxCardinality, Word.owl_cardinality):
-            if qualifiers:
-                raise MappingError(f"{spell(verb)} is unqualified, but comes with owl:onClass or owl:onDataRange")
-        elif qualifiers != 1:
+        # The drafts of OWL 2 qualified the plain cardinalities, and the OWL API still reads them so.
+        is_plain = verb in (Word.owl_minCardinality, Word.owl_maxCardinality, Word.owl_cardinality)
+        if qualifiers > 1 or not (qualifiers or is_plain):
             raise MappingError(f"{spell(verb)} needs either owl:onClass or owl:onDataRange")
         is_min = verb in (Word.owl_minCardinality, Word.owl_minQualifiedCardinality)
         is_max = verb in (Word.owl_maxCardinality, Word.owl_maxQualifiedCardinality)

@@ -41,7 +41,7 @@ class TurtleParser:
         self.predicate: int = Node.ABSENT
         self.closer: int = Token.DOT
         self.enclosing = Vector()  # the last four fields, for each open bracket or parenthesis
-        for prefix, namespace in STANDARD_PREFIXES.items():  # the OWL API predefines them, so files omit them
+        for prefix, namespace in STANDARD_PREFIXES.items():  # hand-written files often leave them undeclared
             self._bind(prefix, namespace)
 
     def parse(self) -> None:

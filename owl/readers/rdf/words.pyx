@@ -38,6 +38,10 @@ for _name, _word in (<object>Word).__members__.items():
     if _prefix in _NAMESPACES:
         WORD_BY_IRI[_NAMESPACES[_prefix] + _local] = _word
 
+# OWL 1.1, the draft of OWL 2, had these words in a namespace of its own.
+for _local in ("onClass", "disjointUnionOf", "ReflexiveProperty", "IrreflexiveProperty", "AsymmetricProperty"):
+    WORD_BY_IRI["http://www.w3.org/2006/12/owl11#" + _local] = WORD_BY_IRI[OWL + _local]
+
 
 def spell(int word):
     return (<object>Word)(word).name.replace("_", ":")
