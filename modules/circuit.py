@@ -26,7 +26,7 @@ class Circuit:
         self.control = control
         self.first_gate = terms.tuples.size
         self.size = self.first_gate
-        self.triggers = Vector.filled(self.first_gate, NEVER)  # by axiom
+        self.triggers = Vector(size=self.first_gate, fill=NEVER)  # by axiom
         self._inputs = Vector()
         self._is_conjunction = Vector()
         self.trail = Vector()  # the nodes that are on

@@ -27,7 +27,7 @@ class Extractor:
         self._terms = terms
         self._control = control
         self._axioms = Vector()
-        self._position_by_axiom = Vector.filled(len(terms), -1)
+        self._position_by_axiom = Vector(size=len(terms), fill=-1)
         self._bottom: Circuit | None = None
         self._top: Circuit | None = None
         self._among = Bits(len(terms))

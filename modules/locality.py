@@ -33,8 +33,8 @@ class _Locality:
         self.control = control
         self.circuit = Circuit(terms, control)
         # Of a term with no rule of its own, such as a nominal or a datatype, nothing is known.
-        self.nonempty = Vector.filled(terms.tuples.size, ALWAYS)
-        self.nonfull = Vector.filled(terms.tuples.size, ALWAYS)
+        self.nonempty = Vector(size=terms.tuples.size, fill=ALWAYS)
+        self.nonfull = Vector(size=terms.tuples.size, fill=ALWAYS)
 
     def compile(self, axioms: Vector) -> Circuit:
         self.abbreviations = _abbreviations(self.terms, axioms)

@@ -41,18 +41,13 @@ cdef void sort_integers(int* items, int count) noexcept nogil:
 
 @cython.final
 cdef class Vector:
-    def __init__(self, values=()):
+    def __init__(self, values=(), *, int size=0, int fill=0):
+        self.resize(size, fill)
         for value in values:
             self.push(value)
 
     def __dealloc__(self):
         free(self.items)
-
-    @staticmethod
-    def filled(int size, int value):
-        cdef Vector vector = Vector()
-        vector.resize(size, value)
-        return vector
 
     def __len__(self):
         return self.size
@@ -194,8 +189,8 @@ cdef class Table:
     def __cinit__(self, int keys, Vector records not None, int width=1):
         cdef int key, column, entry, record, stride = width + 1, count = records.size // stride
         self.keys, self.width = keys, width
-        self.starts = Vector.filled(keys + 1, 0)
-        self.cells = Vector.filled(count * width, 0)
+        self.starts = Vector(size=keys + 1)
+        self.cells = Vector(size=count * width)
         for record in range(count):
             key = records.items[record * stride]
             if not 0 <= key < keys:
@@ -231,7 +226,7 @@ cdef class Tuples:
     def __cinit__(self):
         self.starts = Vector([0])
         self.cells = Vector()
-        self.slots = Vector.filled(32, -1)
+        self.slots = Vector(size=32, fill=-1)
 
     def __getitem__(self, int number):
         if not 0 <= number < self.size:

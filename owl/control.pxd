@@ -8,12 +8,14 @@ cdef enum:
 cdef class Control:
     cdef readonly object timeout
     cdef double deadline
-    cdef bint cancelled
+    cdef Control parent
+    cdef bint cancelled, ignores_time
     cdef object listener
     cdef str phase
     cdef long long done, total
     cdef int ticks
 
+    cdef int check(self, bint checks_time) except -1
     cpdef int poll(self) except -1 nogil
     cpdef int advance(self, long long amount) except -1 nogil
 

@@ -7,6 +7,10 @@ class Control:
     def __init__(self, timeout: float | None = None, listener: Callable[[str, int, int], None] | None = None) -> None:
         """`listener` gets the phase, the work done and the total (0 if unknown), from any thread."""
     def cancel(self) -> None: ...
+    def child(self) -> Control:
+        """A control that stops when this one does, and can be cancelled by itself."""
+    def without_limit(self) -> Control:
+        """A control that is cancelled with this one, for saving what was found before the time ran out."""
     def begin(self, phase: str, total: int = 0) -> None: ...
     def advance(self, amount: int) -> None:
         """Report progress, and poll."""

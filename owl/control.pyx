@@ -19,6 +19,16 @@ cdef class Control:
     def cancel(self):
         self.cancelled = True
 
+    def child(self):
+        cdef Control child = Control()
+        child.parent = self
+        return child
+
+    def without_limit(self):
+        cdef Control control = Control(None, self.listener)
+        control.parent, control.ignores_time = self, True
+        return control
+
     def begin(self, str phase, long long total=0):
         self.phase, self.done, self.total = phase, 0, total
         self.advance(0)
@@ -29,10 +39,16 @@ cdef class Control:
             with nogil:
                 pass
             PyErr_CheckSignals()
-            if self.cancelled:
-                raise CancelledError("cancelled")
-            if monotonic() > self.deadline:
-                raise TimeLimitError(f"the time limit of {self.timeout:g} s ran out")
+            self.check(True)
+        return 0
+
+    cdef int check(self, bint checks_time) except -1:
+        if self.cancelled:
+            raise CancelledError("cancelled")
+        if checks_time and monotonic() > self.deadline:
+            raise TimeLimitError(f"the time limit of {self.timeout:g} s ran out")
+        if self.parent is not None:
+            self.parent.check(checks_time and not self.ignores_time)
         return 0
 
     cpdef int advance(self, long long amount) except -1 nogil:

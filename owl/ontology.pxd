@@ -1,7 +1,7 @@
 cimport cython
 
 from more.owl.containers cimport Bits, Vector
-from more.owl.kinds cimport Builtin, is_logical_axiom
+from more.owl.kinds cimport Builtin, Kind, is_logical_axiom
 from more.owl.terms cimport Terms
 
 
@@ -18,5 +18,6 @@ cdef class Ontology:
     @cython.locals(is_better=bint)
     cpdef int offer_label(self, int iri, int text, bint is_english) except -1 nogil
     cpdef Vector logical_axioms(self)
+    cpdef Vector declared(self)
     cpdef Vector entities(self, int kind)
     cpdef object place(self, int axiom)

@@ -7,7 +7,7 @@ from more.owl.documents import Document, Omission
 from more.owl.terms import Terms
 
 if not cython.compiled:
-    from more.owl.kinds import Builtin, is_logical_axiom
+    from more.owl.kinds import Builtin, Kind, is_logical_axiom
 
 
 class Ontology:
@@ -84,6 +84,14 @@ class Ontology:
             if is_logical_axiom(self.terms.kind(axiom)) and not seen.has(axiom):
                 seen.add(axiom)
                 found.push(axiom)
+        return found
+
+    def declared(self) -> Vector:
+        """The entities that are declared."""
+        found = Vector()
+        for i in range(self.axioms.size):
+            if self.terms.kind(self.axioms.at(i)) == Kind.DECLARATION:
+                found.push(self.terms.argument(self.axioms.at(i), 0))
         return found
 
     def entities(self, kind: int) -> Vector:

@@ -34,7 +34,7 @@ cdef class Strings:
         self.capacity = 4096
         self.text = <char*>reallocate(NULL, self.capacity)
         self.starts = Vector([0])
-        self.slots = Vector.filled(1024, -1)
+        self.slots = Vector(size=1024, fill=-1)
         self.intern_bytes("", 0)
 
     def __dealloc__(self):

@@ -1,7 +1,7 @@
 cimport cython
 
 from more.owl.containers cimport Bits, Tuples, Vector
-from more.owl.kinds cimport Kind, is_leaf
+from more.owl.kinds cimport Kind, is_assertion, is_leaf
 from more.owl.strings cimport Strings
 
 
@@ -28,4 +28,5 @@ cdef class Terms:
     cpdef int make2(self, int kind, int first, int second) except -1 nogil
     cpdef int make3(self, int kind, int first, int second, int third) except -1
     cpdef Vector subterms(self, Vector roots)
+    cpdef Vector terminology(self, Vector axioms)
     cpdef Vector of_kind(self, int kind, Vector terms)

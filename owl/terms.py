@@ -11,7 +11,7 @@ from more.owl.strings import Strings
 from more.owl.vocabulary import OWL, RDF, RDFS, XSD
 
 if not cython.compiled:
-    from more.owl.kinds import Kind, is_leaf
+    from more.owl.kinds import Kind, is_assertion, is_leaf
 
 
 def _set_start(kind: int) -> int:
@@ -177,6 +177,15 @@ class Terms:
         for term in range(self.tuples.size):
             if reached.has(term):
                 found.push(term)
+        return found
+
+    def terminology(self, axioms: Vector) -> Vector:
+        """The axioms that do not speak of named individuals alone: all but assertions, keys and rules."""
+        found = Vector()
+        for i in range(axioms.size):
+            kind = self.tuples.tag(axioms.at(i))
+            if not is_assertion(kind) and kind not in (Kind.HAS_KEY, Kind.DL_SAFE_RULE):
+                found.push(axioms.at(i))
         return found
 
     def of_kind(self, kind: int, terms: Vector) -> Vector:

@@ -61,7 +61,7 @@ class Translator:
         self.metadata_tags = Bits(clauses.words.size)
         self.metadata_iris = Map()
         self.class_level = Bits(clauses.words.size)
-        self.classes = Vector.filled(clauses.words.size, -1)  # by id
+        self.classes = Vector(size=clauses.words.size, fill=-1)  # by id
         self.declared = Vector()  # by term
         # Pairs of an id and a clause. A definition may be spread over several stanzas with one id.
         self.intersections = Vector()

@@ -34,7 +34,7 @@ class Expressions:
         self.graph, self.signature, self.terms = graph, signature, graph.ontology.terms
         self.used = Bits(graph.size)
         # A task is a blank node and a sort: 2 * index + sort.
-        self._built = Vector.filled(2 * graph.blank_count, Progress.UNSEEN)
+        self._built = Vector(size=2 * graph.blank_count, fill=Progress.UNSEEN)
         self._failures: dict[int, str] = {}
         self._pending, self._cells, self._operands = Vector(), Vector(), Vector()
 

@@ -44,7 +44,7 @@ class Graph:
         self.header: int = Node.ABSENT  # the node of the ontology itself
 
         words = {self.strings.intern(iri): word for iri, word in WORD_BY_IRI.items()}
-        self._word_by_string = Vector.filled(max(words) + 1, Word.OTHER)
+        self._word_by_string = Vector(size=max(words) + 1, fill=Word.OTHER)
         for string, word in words.items():
             self._word_by_string.put(string, word)
         self.rdf_type, self.rdf_nil = self.named(RDF + "type"), self.named(RDF + "nil")

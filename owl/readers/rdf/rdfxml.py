@@ -62,7 +62,7 @@ class RdfXmlParser:
         self.elements = [outside]  # by depth
         self.syntax_by_name, self.node_by_name = Vector(), Vector()
         # The attributes of the current tag, as indexes.
-        self.given = Vector.filled(Syntax.PARSE_TYPE + 1, -1)
+        self.given = Vector(size=Syntax.PARSE_TYPE + 1, fill=-1)
         self.property_attributes = Vector()
 
     def parse(self) -> None:

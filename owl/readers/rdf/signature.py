@@ -78,7 +78,7 @@ def _role_of_type(type_: int) -> int:
 class Signature:
     def __init__(self, terms: Terms, control: Control) -> None:
         self._terms, self._control = terms, control
-        self._roles = Vector.filled(terms.strings.size, 0)  # by string
+        self._roles = Vector(size=terms.strings.size)  # by string
         self._links = Vector()  # pairs of properties of one kind: a string, then a node
         self._spreading = Vector()
         for iri, word in WORD_BY_IRI.items():

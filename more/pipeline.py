@@ -1,0 +1,213 @@
+"""Split, saturate, certify, refine by tableau, merge."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from time import perf_counter
+from typing import TYPE_CHECKING, NamedTuple
+
+from more.modules import Extractor, split
+from more.owl.containers import Vector
+from more.owl.control import Control
+from more.owl.errors import TimeLimitError
+from more.owl.kinds import Kind
+from more.owl.profiles import non_el_axioms
+from more.owl.terms import Terms
+from more.reasoners.normal.kinds import TOP
+from more.reasoners.normal.normaliser import normalise
+from more.reasoners.normal.rules import Rules
+from more.reasoners.normal.weakening import Weakening
+from more.reasoners.oracle import DataOracle
+from more.reasoners.saturation.certificate import Certificate
+from more.reasoners.saturation.saturation import Saturation
+from more.reasoners.taxonomy import Subsumers
+from more.settings import STEPS_BY_EFFORT, Settings
+
+if TYPE_CHECKING:
+    from more.reasoners.tableau.prover import Finding
+    from more.reasoners.tableau.theory import Theory
+
+
+class Answer(NamedTuple):
+    consistent: bool | None  # None if undecided. If False, the rest means nothing.
+    subsumers: Subsumers  # sound for every class and individual, and complete for each decided subject
+    undecided: Vector  # terms of subjects
+    decided_by: dict[str, int]  # how many subjects each stage decided
+    timed_out: bool
+
+
+class Pipeline:
+    """Reasons over one set of axioms. Every answer holds of the ontology as weakened by `weakenings`.
+
+    Each stage runs when first needed, and once. After an interruption the pipeline must not be used again.
+    """
+
+    def __init__(self, terms: Terms, axioms: Vector, entities: Vector, settings: Settings, control: Control) -> None:
+        """`axioms` are logical. `entities` are any others to cover, such as those that are only declared."""
+        self.terms = terms
+        self.axioms = axioms
+        self.settings = settings
+        self.control = control
+        self.seconds: dict[str, float] = defaultdict(float)
+        self._strategy = settings.strategy
+        self._steps = STEPS_BY_EFFORT[settings.effort]
+        self._consistent: bool | None = None
+        self._is_saturated = False
+        with self._timed("normalise"):
+            control.begin("normalise")
+            self.form = normalise(terms, axioms, entities, control, self._strategy.lazy_unfolding)
+            self._oracle = DataOracle(self.form, control)
+            self._rules = Rules(self.form, control)
+            self._saturation = Saturation(self._rules, self._oracle, settings.workers, control)
+
+    @property
+    def classes(self) -> Vector:
+        """Every class but owl:Nothing."""
+        return self.form.terms_of(self.form.classes)
+
+    @property
+    def weakenings(self) -> list[Weakening]:
+        """What lies outside OWL 2 DL or our limits. A query can add to it, so read it last."""
+        return self.form.weakenings
+
+    def is_consistent(self) -> bool | None:
+        """None if the effort did not suffice. Raises TimeLimitError."""
+        if self._consistent is None:
+            self._consistent = self._decide_consistency()
+        return self._consistent
+
+    def subsumers(self, subjects: Vector, candidates: Vector | None = None) -> Answer:
+        """The superclasses of classes, and the types of individuals. A time limit gives the lower bound.
+
+        `candidates` are the classes and individuals to be complete for; by default all classes.
+        """
+        stages = {"saturation": 0, "certificate": 0, "tableau": 0}
+        findings: dict[int, Finding] = {}
+        pending, timed_out = self.form.atoms_of(subjects), False
+        try:
+            if self.is_consistent() is not False:
+                residual = self._split(subjects)
+                stages["saturation"], pending = len(pending) - len(residual), residual
+                unproved = self._certify(residual)
+                stages["certificate"], pending = len(pending) - len(unproved), unproved
+                self._refine(unproved, candidates, findings)
+        except TimeLimitError:
+            timed_out = True
+        stages["tableau"] = sum(finding.is_complete for finding in findings.values())
+        pending = Vector(atom for atom in pending if atom not in findings or not findings[atom].is_complete)
+        if self._consistent is None:  # were it inconsistent, every class would be under every other
+            stages, pending = dict.fromkeys(stages, 0), self.form.atoms_of(subjects)
+        subsumers = self._merge(findings, is_whole=not pending and len(subjects) == len(self.form.classes))
+        undecided = subsumers.satisfiable(pending)
+        stages["tableau" if findings else "saturation"] += len(pending) - len(undecided)
+        return Answer(self._consistent, subsumers, self.form.terms_of(undecided), stages, timed_out)
+
+    # The stages
+
+    def _saturate(self) -> None:
+        if self._strategy.saturation and not self._is_saturated:
+            with self._timed("saturate"):
+                self._saturation.saturate()
+            self._is_saturated = True
+
+    def _decide_consistency(self) -> bool | None:
+        self._saturate()
+        if self._saturation.finds_inconsistency():
+            return False
+        if self._is_el:
+            return True
+        if certificate := self._certificate:
+            top = self._saturation.contexts.context_by_atom[TOP]
+            if certificate.individuals_hold and (len(self.form.individuals) or top not in certificate.open):
+                return True
+        if self._steps <= 0:
+            return None
+        from more.reasoners.tableau.prover import Prover
+
+        with self._timed("tableau"):
+            self.control.begin("consistency")
+            prover = Prover(self._theory(Vector(), has_individuals=True), self.control)
+            verdict = prover.is_consistent(self._steps)
+            self._steps -= prover.steps
+        return verdict
+
+    def _split(self, subjects: Vector) -> Vector:
+        """The atoms of the subjects outside the EL signature."""
+        if self._is_el:
+            return Vector()
+        classes = self.terms.of_kind(Kind.CLASS, subjects)
+        if not (self._strategy.saturation and self._strategy.split) or len(classes) < len(subjects):
+            return self.form.atoms_of(subjects)
+        with self._timed("split"):
+            return self.form.atoms_of(split(self.terms, self._terminology, classes, self.control).residual)
+
+    def _certify(self, residual: Vector) -> Vector:
+        return self._certificate.undecided(residual) if residual and self._certificate else residual
+
+    def _refine(self, atoms: Vector, candidates: Vector | None, findings: "dict[int, Finding]") -> None:
+        if not atoms or not self._consistent or self._steps <= 0:
+            return
+        from more.reasoners.tableau.batches import Batches
+
+        with self._timed("tableau"):
+            self.control.begin("tableau", len(atoms))
+            classes = self.terms.of_kind(Kind.CLASS, self.form.terms_of(atoms))
+            theory = self._theory(classes, has_individuals=self.form.has_nominals or len(classes) < len(atoms))
+            wanted = frozenset(self.form.classes if candidates is None else self.form.atoms_of(candidates))
+            batches = Batches(theory, wanted, findings, self.settings.workers, self.control)
+            batches.run(list(atoms), self._steps)
+            self._steps -= batches.steps
+
+    def _merge(self, findings: "dict[int, Finding]", is_whole: bool) -> Subsumers:
+        with self._timed("merge"):
+            control = self.control.without_limit()
+            subsumers = Subsumers(self.form)
+            subsumers.copy_labels(self._saturation.contexts, control)
+            for atom, finding in findings.items():
+                subsumers.add(atom, Vector(sorted(finding.subsumers)))
+            if not is_whole or self.weakenings:
+                subsumers.close(self.form.classes, control)
+                subsumers.close(self.form.individuals, control)
+            return subsumers
+
+    # What they share
+
+    @cached_property
+    def _is_el(self) -> bool:
+        with self._timed("split"):
+            is_enabled = self._strategy.saturation and self._strategy.split
+            return is_enabled and not non_el_axioms(self.terms, self.axioms, self.control)
+
+    @cached_property
+    def _terminology(self) -> Vector:
+        """The axioms that matter to classes. Without nominals, the assertions of a consistent ontology do not."""
+        return self.axioms if self.form.has_nominals else self.terms.terminology(self.axioms)
+
+    @cached_property
+    def _certificate(self) -> Certificate | None:
+        if not (self._strategy.saturation and self._strategy.certificate):
+            return None
+        with self._timed("certify"):
+            return self._saturation.certify()
+
+    def _theory(self, signature: Vector, has_individuals: bool) -> "Theory":
+        """The tableau's view of the ⊥-module of some classes."""
+        from more.reasoners.tableau.theory import Theory
+
+        if not self._strategy.saturation:
+            return Theory(self._rules, self._oracle, None, None, self._strategy, has_individuals)
+        rules = self._rules
+        if self._strategy.modules:
+            axioms = self.axioms if has_individuals else self._terminology
+            rules = Rules(self.form, self.control, Extractor(self.terms, axioms, self.control).bottom(signature))
+        contexts = self._saturation.contexts
+        return Theory(rules, self._oracle, contexts, self._certificate, self._strategy, has_individuals)
+
+    @contextmanager
+    def _timed(self, phase: str) -> Iterator[None]:
+        start = perf_counter()
+        try:
+            yield
+        finally:
+            self.seconds[phase] += perf_counter() - start

@@ -1,0 +1,22 @@
+cimport cython
+from libc.stdint cimport int64_t
+
+from more.owl.containers cimport Bits, Table, Vector
+
+
+@cython.final
+cdef class Hierarchy:
+    cdef readonly int size
+    cdef readonly Table supers
+    cdef Vector _column, _row
+    cdef int64_t _columns
+    cdef Bits _matrix, _constrained
+    cdef Vector _disjoint
+
+    cpdef bint includes(self, int sub, int sup) noexcept nogil
+    cpdef bint is_constrained(self, int role) noexcept nogil
+    cpdef bint are_disjoint(self, int left, int right) noexcept nogil
+    cpdef Bits above(self, Vector roles)
+
+
+cdef Table _closure(int size, Table told)

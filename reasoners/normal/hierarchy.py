@@ -1,0 +1,80 @@
+"""The told role hierarchy, closed under inverses, reflexivity and transitivity."""
+
+from more.owl.containers import Bits, Table, Vector
+
+
+class Hierarchy:
+    def __init__(self, size: int, inclusions: Vector, disjoint: Vector) -> None:
+        """Both vectors hold pairs of roles."""
+        self.size = size
+        self._disjoint = Vector()
+        told = Vector()
+        for inverse in range(2):
+            told.extend(Vector([role ^ inverse for role in inclusions]))
+            self._disjoint.extend(Vector([role ^ inverse for role in disjoint]))
+        self.supers = _closure(size, Table(size, told))
+
+        # Only roles that take part in an inclusion get a row or a column, so that a wide, flat set costs nothing.
+        self._row, self._column = Vector(size=size, fill=-1), Vector(size=size, fill=-1)
+        rows = 0
+        for i in range(0, told.size, 2):
+            if self._row.at(told.at(i)) < 0:
+                self._row.put(told.at(i), rows)
+                rows += 1
+            if self._column.at(told.at(i + 1)) < 0:
+                self._column.put(told.at(i + 1), self._columns)
+                self._columns += 1
+        self._matrix = Bits(rows * self._columns)
+        self._constrained = Bits(size)
+        is_disjoint = Bits(size)
+        for i in range(self._disjoint.size):
+            is_disjoint.add(self._disjoint.at(i))
+        for role in range(size):
+            for entry in range(self.supers.start(role), self.supers.end(role)):
+                sup = self.supers.at(entry)
+                if sup != role:
+                    self._matrix.add(self._row.at(role) * self._columns + self._column.at(sup))
+                if is_disjoint.has(sup):
+                    self._constrained.add(role)
+
+    def includes(self, sub: int, sup: int) -> bool:
+        if sub == sup:
+            return True
+        row, column = self._row.at(sub), self._column.at(sup)
+        return row >= 0 and column >= 0 and self._matrix.has(row * self._columns + column)
+
+    def is_constrained(self, role: int) -> bool:
+        """Whether some role is disjoint from this one."""
+        return self._constrained.has(role)
+
+    def are_disjoint(self, left: int, right: int) -> bool:
+        if self._constrained.has(left) and self._constrained.has(right):
+            for i in range(self._disjoint.size):
+                if self.includes(left, self._disjoint.at(i)) and self.includes(right, self._disjoint.at(i ^ 1)):
+                    return True
+        return False
+
+    def above(self, roles: Vector) -> Bits:
+        """The roles that include one of these."""
+        found = Bits(self.size)
+        for i in range(roles.size):
+            for entry in range(self.supers.start(roles.at(i)), self.supers.end(roles.at(i))):
+                found.add(self.supers.at(entry))
+        return found
+
+
+def _closure(size: int, told: Table) -> Table:
+    records, stack = Vector(), Vector()
+    seen_from = Vector(size=size, fill=-1)
+    for role in range(size):
+        stack.push(role)
+        seen_from.put(role, role)
+        while stack.size:
+            sup = stack.pop()
+            records.push(role)
+            records.push(sup)
+            for entry in range(told.start(sup), told.end(sup)):
+                if seen_from.at(told.at(entry)) != role:
+                    seen_from.put(told.at(entry), role)
+                    stack.push(told.at(entry))
+    return Table(size, records)

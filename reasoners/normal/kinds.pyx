@@ -1,0 +1,1 @@
+"""The opcodes of the normal form. The stub file documents them."""

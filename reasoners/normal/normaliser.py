@@ -1,0 +1,229 @@
+"""From OWL 2 axioms to the normal form."""
+
+import cython
+
+from more.owl.containers import Bits, Vector
+from more.owl.control import Control
+from more.owl.terms import Terms
+from more.reasoners.normal.clausifier import Clausifier
+from more.reasoners.normal.concepts import Concepts
+from more.reasoners.normal.form import NormalForm
+from more.reasoners.normal.role_box import RoleBox
+from more.reasoners.normal.safe_rules import RuleTranslator
+from more.reasoners.normal.unfolding import unfold_lazily
+from more.reasoners.normal.weakening import Weakening
+
+if not cython.compiled:
+    from more.owl.kinds import Builtin, Kind
+    from more.reasoners.normal.kinds import BOTTOM, NAMED, TOP, Atom, Constructor
+
+# Up to this many disjoint classes get a clause for each pair, which the tableau can look ahead through.
+PAIRWISE_LIMIT = 24
+
+
+def normalise(terms: Terms, axioms: Vector, entities: Vector, control: Control, lazy: bool = True) -> NormalForm:
+    """`entities` are the classes, individuals and properties to cover even if no axiom mentions them."""
+    return Normaliser(terms, control).run(axioms, entities, lazy)
+
+
+class Normaliser:
+    def __init__(self, terms: Terms, control: Control) -> None:
+        self.terms = terms
+        self.control = control
+        self.concepts = Concepts(terms)
+        self.form = NormalForm(self.concepts)
+        self.role_box = RoleBox(self.form)
+        self.inclusions = Vector()  # subclass, superclass, source
+        self.definitions = Vector()  # by the concept of a class
+        self.definition_sources = Vector()
+        self.deferred = Vector()  # axioms that become rules without passing through concepts
+
+    def run(self, axioms: Vector, entities: Vector, lazy: bool) -> NormalForm:
+        roots = Vector([Builtin.THING, Builtin.NOTHING, Builtin.TOP_DATATYPE])
+        roots.extend(axioms)
+        roots.extend(entities)
+        subterms = self.terms.subterms(roots)
+        self.concepts.translate(subterms, self.control)
+        self.definitions.resize(self.concepts.shapes.size, -1)
+        self.definition_sources.resize(self.concepts.shapes.size, -1)
+        for i in range(axioms.size):
+            self.control.tick()
+            self._collect(axioms.at(i))
+        used = self.role_box.used_terms(axioms, subterms)
+        for sub, sup in self.role_box.built_in_inclusions(used):
+            self._include(sub, sup, -1)
+        chains = self.role_box.close(self.control)
+
+        self.definitions.resize(self.concepts.shapes.size, -1)
+        unfolded = (
+            unfold_lazily(self.concepts, self.definitions, self.inclusions) if lazy else Bits(len(self.definitions))
+        )
+        self.clausifier = Clausifier(self.form, chains, self.definitions, unfolded, self.control)
+        self._name_entities(subterms)
+        self._clausify()
+        rules = RuleTranslator(self.clausifier, chains)
+        for i in range(self.deferred.size):
+            self.control.tick()
+            self._clausify_deferred(self.deferred.at(i), rules)
+        self.clausifier.finish()
+        self.role_box.finish(chains, used)
+        return self.form
+
+    # Axioms as inclusions between concepts
+
+    def _of(self, axiom: int, index: int) -> int:
+        return self.concepts.of(self.terms.tuples.item(axiom, index))
+
+    def _include(self, sub: int, sup: int, source: int) -> None:
+        self.inclusions.push(sub)
+        self.inclusions.push(sup)
+        self.inclusions.push(source)
+
+    def _equate(self, left: int, right: int, source: int) -> None:
+        if right & 1 == 0 and self.concepts.constructor(right) == Constructor.NAME:
+            left, right = right, left
+        is_name = left & 1 == 0 and self.concepts.constructor(left) == Constructor.NAME
+        is_alias = right & 1 == 0 and self.concepts.constructor(right) == Constructor.NAME
+        if is_name and not is_alias and self.definitions.at(left) < 0:
+            self.definitions.put(left, right)
+            self.definition_sources.put(left, source)
+        else:
+            self._include(left, right, source)
+            self._include(right, left, source)
+
+    def _collect(self, axiom: int) -> None:
+        kind = self.terms.tuples.tag(axiom)
+        if Kind.SUB_CLASS_OF <= kind <= Kind.DISJOINT_UNION or kind == Kind.SAME_INDIVIDUAL:
+            self._collect_classes(axiom, kind)
+        elif kind == Kind.DIFFERENT_INDIVIDUALS:
+            self._collect_disjoint(axiom, 0)
+        elif kind == Kind.CLASS_ASSERTION:
+            self._include(self._of(axiom, 1), self._of(axiom, 0), axiom)
+        elif Kind.NEGATIVE_OBJECT_PROPERTY_ASSERTION <= kind <= Kind.NEGATIVE_DATA_PROPERTY_ASSERTION:
+            value = self.concepts.at_least(1, self._of(axiom, 0), self._of(axiom, 2))
+            self._include(self._of(axiom, 1), value if kind == Kind.DATA_PROPERTY_ASSERTION else value ^ 1, axiom)
+        elif kind in (Kind.OBJECT_PROPERTY_ASSERTION, Kind.HAS_KEY, Kind.DL_SAFE_RULE):
+            self.deferred.push(axiom)
+        elif kind == Kind.DATATYPE_DEFINITION:
+            datatype, data_range = self.terms.arguments(axiom)
+            if self.form.datatype_definitions.setdefault(datatype, data_range) != data_range:
+                self.form.weakenings.append(Weakening(axiom, "the datatype is defined twice, so this is ignored"))
+        else:
+            self._collect_property(axiom, kind)
+
+    def _collect_classes(self, axiom: int, kind: int) -> None:
+        arity = self.terms.tuples.length(axiom)
+        if kind == Kind.SUB_CLASS_OF:
+            self._include(self._of(axiom, 0), self._of(axiom, 1), axiom)
+        elif kind == Kind.DISJOINT_CLASSES:
+            self._collect_disjoint(axiom, 0)
+        elif kind == Kind.DISJOINT_UNION:
+            outside = Vector()
+            for i in range(1, arity):
+                outside.push(self._of(axiom, i) ^ 1)
+            self._equate(self._of(axiom, 0), self.concepts.conjunction(outside) ^ 1, axiom)
+            self._collect_disjoint(axiom, 1)
+        else:
+            pivot = 0
+            for i in range(arity):
+                if self.terms.tuples.tag(self.terms.tuples.item(axiom, i)) == Kind.CLASS:
+                    pivot = i
+            for i in range(arity):
+                if i != pivot:
+                    self._equate(self._of(axiom, pivot), self._of(axiom, i), axiom)
+
+    def _collect_disjoint(self, axiom: int, first: int) -> None:
+        arity = self.terms.tuples.length(axiom)
+        if arity - first > PAIRWISE_LIMIT:
+            self.deferred.push(axiom)
+            for i in range(first, arity):  # marks the operand as spoken of, which rules out lazy unfolding
+                self._include(self._of(axiom, i), TOP, axiom)
+        else:
+            for i in range(first, arity):
+                for j in range(first, i):
+                    self._include(self._of(axiom, i), self._of(axiom, j) ^ 1, axiom)
+
+    def _collect_property(self, axiom: int, kind: int) -> None:
+        concepts = self.concepts
+        role = self._of(axiom, 0)
+        anything = concepts.of(Builtin.TOP_DATATYPE) if role >= 0 and concepts.is_data_role(role) else TOP
+        if kind in (Kind.OBJECT_PROPERTY_DOMAIN, Kind.DATA_PROPERTY_DOMAIN):
+            self._include(concepts.at_least(1, role, anything), self._of(axiom, 1), axiom)
+        elif kind in (Kind.OBJECT_PROPERTY_RANGE, Kind.DATA_PROPERTY_RANGE):
+            self._include(TOP, concepts.at_least(1, role, self._of(axiom, 1) ^ 1) ^ 1, axiom)
+        elif kind in (Kind.FUNCTIONAL_OBJECT_PROPERTY, Kind.FUNCTIONAL_DATA_PROPERTY):
+            self._include(TOP, concepts.at_least(2, role, anything) ^ 1, axiom)
+        elif kind == Kind.INVERSE_FUNCTIONAL_OBJECT_PROPERTY:
+            self._include(TOP, concepts.at_least(2, role ^ 1, TOP) ^ 1, axiom)
+        elif kind in (Kind.REFLEXIVE_OBJECT_PROPERTY, Kind.IRREFLEXIVE_OBJECT_PROPERTY):
+            loop = concepts.leaf(Constructor.LOOP, role & ~1)
+            self._include(TOP, loop if kind == Kind.REFLEXIVE_OBJECT_PROPERTY else loop ^ 1, axiom)
+        else:
+            self.role_box.add(axiom)
+
+    # Inclusions as rules
+
+    def _name_entities(self, subterms: Vector) -> None:
+        form = self.form
+        form.atom_by_term.resize(self.terms.tuples.size, -1)
+        for i in range(subterms.size):
+            term = subterms.at(i)
+            if self.terms.tuples.tag(term) == Kind.CLASS:
+                form.atom_by_term.put(term, self.clausifier.negative(self.concepts.of(term)))
+                if term != Builtin.NOTHING:
+                    form.classes.push(form.atom_by_term.at(term))
+        form.fillers.put(TOP, Builtin.THING)
+        form.fillers.put(BOTTOM, Builtin.NOTHING)
+        for i in range(self.concepts.individuals.size):
+            atom = self.clausifier.negative(self.concepts.individuals.at(i))
+            form.individuals.push(atom)
+            term = form.fillers.at(atom)
+            if term >= 0:
+                form.atom_by_term.put(term, atom)
+                if self.terms.kind(term) == Kind.NAMED_INDIVIDUAL:
+                    form.add_inclusion(atom, NAMED, -1)
+
+    def _clausify(self) -> None:
+        for name in range(self.definition_sources.size):
+            self.control.tick()
+            if self.definitions.at(name) >= 0:
+                self.clausifier.define(name, self.definitions.at(name), self.definition_sources.at(name))
+        for i in range(0, self.inclusions.size, 3):
+            self.control.tick()
+            sub, sup = self.inclusions.at(i), self.inclusions.at(i + 1)
+            if sup != TOP and not self._follows_from_definition(sub, sup):
+                self.clausifier.subsume(sub, sup, self.inclusions.at(i + 2))
+
+    def _follows_from_definition(self, sub: int, sup: int) -> bool:
+        """OBO files repeat the conjuncts of a definition, which would make saturation take it apart after all."""
+        definition = self.definitions.at(sub)
+        if definition >= 0 and not definition & 1 and self.concepts.constructor(definition) == Constructor.AND:
+            for i in range(self.concepts.width(definition)):
+                if self.concepts.operand(definition, i) == sup:
+                    return self.concepts.constructor(sup) == Constructor.MINIMUM
+        return False
+
+    def _clausify_deferred(self, axiom: int, rules: RuleTranslator) -> None:
+        kind = self.terms.kind(axiom)
+        if kind == Kind.OBJECT_PROPERTY_ASSERTION:
+            self.clausifier.edge(self._of(axiom, 1), self._of(axiom, 0), self._of(axiom, 2), axiom)
+        elif kind in (Kind.HAS_KEY, Kind.DL_SAFE_RULE):
+            rules.add(axiom)
+        else:
+            self._separate(axiom, 1 if kind == Kind.DISJOINT_UNION else 0)
+
+    def _separate(self, axiom: int, first: int) -> None:
+        """Disjointness in linear size: the operands are the leaves of a tree in which siblings are disjoint."""
+        level = Vector()
+        for i in range(first, self.terms.arity(axiom)):
+            level.push(self.clausifier.recogniser(self._of(axiom, i), TOP))
+        while level.size > 1:
+            parents = Vector()
+            for i in range(0, level.size - 1, 2):
+                parents.push(self.form.atom(Atom.PLAIN))
+                self.form.add_clause(Vector([level.at(i), level.at(i + 1)]), Vector(), axiom)
+                self.form.add_inclusion(level.at(i), parents.last(), axiom)
+                self.form.add_inclusion(level.at(i + 1), parents.last(), axiom)
+            if level.size % 2:
+                parents.push(level.last())
+            level = parents

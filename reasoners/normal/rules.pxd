@@ -1,0 +1,39 @@
+cimport cython
+
+from more.owl.containers cimport Bits, Table, Vector
+from more.owl.control cimport Control
+from more.reasoners.normal.form cimport NormalForm
+from more.reasoners.normal.hierarchy cimport Hierarchy
+from more.reasoners.normal.kinds cimport BOTTOM
+
+
+@cython.final
+cdef class Rules:
+    cdef readonly NormalForm form
+    cdef readonly Hierarchy hierarchy
+    cdef readonly int atoms
+    cdef readonly list safe_rules
+    cdef readonly Table conclusions_by_premise, universals_by_premise, conflicts_by_atom
+    cdef readonly Table clauses_by_watcher, disjunctions_by_watcher, clauses_by_partner
+    cdef readonly Vector kinds, clauses
+    cdef Bits _module
+
+    cdef bint _is_kept(self, int source) noexcept
+    cdef Table _index(self, Vector rules, int width)
+    cdef int _index_clauses(self, Control control) except -1
+
+    cdef inline int body_size(self, int clause) noexcept nogil:
+        return self.clauses.at(clause)
+
+    cdef inline int head_size(self, int clause) noexcept nogil:
+        return self.clauses.at(clause + 1)
+
+    cdef inline int body(self, int clause, int index) noexcept nogil:
+        return self.clauses.at(clause + 3 + index)
+
+    cdef inline int head(self, int clause, int index) noexcept nogil:
+        return self.clauses.at(clause + 3 + self.clauses.at(clause) + index)
+
+
+cdef int _record(Vector records, int key, int other, int clause) except -1
+cdef Bits _members(Vector items, int size)

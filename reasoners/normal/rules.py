@@ -1,0 +1,106 @@
+"""The rules of a normal form, indexed by the atoms that trigger them."""
+
+import cython
+
+from more.owl.containers import Bits, Table, Vector
+from more.owl.control import Control
+from more.reasoners.normal.form import NormalForm
+
+if not cython.compiled:
+    from more.reasoners.normal.kinds import BOTTOM
+
+
+class Rules:
+    """A clause is filed under its *watcher*, the body atom that the fewest clauses share.
+
+    So a popular atom costs nothing until a watcher is there too. The other body atoms are its *partners*.
+    """
+
+    def __init__(self, form: NormalForm, control: Control, module: Vector | None = None) -> None:
+        """With a `module`, only the rules of those axioms are indexed."""
+        self.form = form
+        self.hierarchy = form.hierarchy
+        self.atoms = form.kinds.size
+        self.kinds = form.kinds
+        self.clauses = form.clauses
+        self._module = None if module is None else _members(module, form.concepts.terms.tuples.size)
+        self.conclusions_by_premise = self._index(form.inclusions, 1)
+        self.universals_by_premise = self._index(form.universals, 2)  # role, conclusion
+        self._index_clauses(control)
+        self.safe_rules = [rule for rule in form.safe_rules if self._is_kept(rule.source)]
+
+    if not cython.compiled:  # inlined from the .pxd file
+
+        def body_size(self, clause: int) -> int:
+            return self.clauses.at(clause)
+
+        def head_size(self, clause: int) -> int:
+            return self.clauses.at(clause + 1)
+
+        def body(self, clause: int, index: int) -> int:
+            return self.clauses.at(clause + 3 + index)
+
+        def head(self, clause: int, index: int) -> int:
+            return self.clauses.at(clause + 3 + self.body_size(clause) + index)
+
+    def _is_kept(self, source: int) -> bool:
+        return source < 0 or self._module is None or self._module.has(source)
+
+    def _index(self, rules: Vector, width: int) -> Table:
+        records = Vector()
+        rule = 0
+        while rule < rules.size:
+            if self._is_kept(rules.at(rule + width + 1)):
+                for i in range(width + 1):
+                    records.push(rules.at(rule + i))
+            rule += width + 2
+        return Table(self.atoms, records, width)
+
+    def _index_clauses(self, control: Control) -> None:
+        kept, uses = Vector(), Vector(size=self.atoms)
+        clause = 0
+        while clause < self.clauses.size:
+            if self._is_kept(self.clauses.at(clause + 2)):
+                kept.push(clause)
+                for i in range(self.body_size(clause)):
+                    uses.put(self.body(clause, i), uses.at(self.body(clause, i)) + 1)
+            clause += 3 + self.body_size(clause) + self.head_size(clause)
+
+        horn, disjunctive, partners, conflicts = Vector(), Vector(), Vector(), Vector()
+        for k in range(kept.size):
+            control.tick()
+            clause = kept.at(k)
+            watcher = runner_up = self.body(clause, 0)
+            for i in range(1, self.body_size(clause)):
+                atom = self.body(clause, i)
+                if uses.at(atom) <= uses.at(watcher):
+                    watcher, runner_up = atom, watcher
+                elif runner_up == watcher or uses.at(atom) <= uses.at(runner_up):
+                    runner_up = atom
+            _record(horn if self.head_size(clause) == 1 else disjunctive, watcher, runner_up, clause)
+            for i in range(self.body_size(clause)):
+                if self.body(clause, i) != watcher:
+                    _record(partners, self.body(clause, i), watcher, clause)
+            if self.body_size(clause) == 2 and self.head_size(clause) == 1 and self.head(clause, 0) == BOTTOM:
+                for i in range(2):
+                    conflicts.push(self.body(clause, i))
+                    conflicts.push(self.body(clause, 1 - i))
+
+        # An entry holds a second body atom beside the clause: most clauses fail on it, and are never read.
+        self.clauses_by_watcher = Table(self.atoms, horn, 2)
+        self.disjunctions_by_watcher = Table(self.atoms, disjunctive, 2)
+        self.clauses_by_partner = Table(self.atoms, partners, 2)
+        self.conflicts_by_atom = Table(self.atoms, conflicts)
+
+
+def _record(records: Vector, key: int, other: int, clause: int) -> None:
+    records.push(key)
+    records.push(other)
+    records.push(clause)
+
+
+def _members(items: Vector, size: int) -> Bits:
+    members = Bits(size)
+    for i in range(items.size):
+        members.add(items.at(i))
+    return members

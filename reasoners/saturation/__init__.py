@@ -1,0 +1,1 @@
+"""Consequence-based saturation (Kazakov, Krötzsch, Simančík: The Incredible ELK, JAR 2014), and its certificate."""

@@ -1,0 +1,38 @@
+cimport cython
+
+from more.owl.containers cimport Bits, Table, Vector
+from more.owl.control cimport Control
+from more.reasoners.normal.form cimport NormalForm
+from more.reasoners.normal.hierarchy cimport Hierarchy
+from more.reasoners.normal.kinds cimport BOTTOM, NAMED, QUERY, Atom
+from more.reasoners.normal.rules cimport Rules
+from more.reasoners.saturation.contexts cimport Contexts
+from more.reasoners.saturation.shared cimport Rows
+
+
+@cython.final
+cdef class Certificate:
+    cdef Contexts contexts
+    cdef Rules rules
+    cdef NormalForm form
+    cdef Hierarchy hierarchy
+    cdef Control control
+    cdef Vector room
+    cdef readonly Bits open, open_as_root, nominal
+    cdef readonly bint individuals_hold
+    cdef Bits _checked, _notable, _present
+    cdef Rows _full_bounds
+    cdef Vector _label, _loops, _bounds, _weights
+
+    cpdef int check(self, Vector live) except -1
+    cpdef bint is_model(self, int context) noexcept nogil
+    cpdef bint decides(self, int atom) noexcept
+    cpdef Vector undecided(self, Vector atoms)
+    cdef bint _holds_locally(self, int context) except -1
+    cdef bint _check_atom(self, int context, int atom) except -1
+    cdef bint _satisfies(self, int clause) noexcept
+    cdef bint _is_individual(self, int context) noexcept
+    cdef long long _count(self, int context, int bound) noexcept
+    cdef bint _roles_agree(self, int context) noexcept
+    cdef bint _successors_accept(self, int context) noexcept
+    cdef int _spread(self, Bits marked, Table predecessors) except -1

@@ -1,0 +1,278 @@
+"""The Horn rules that EL saturation lacks: facts that flow from a context to its successors.
+
+A filler's context is shared by all its predecessors, so none of them may add to it. A predecessor that knows
+more links to another context, keyed by the filler and the extra atoms (Kazakov: Consequence-Driven Reasoning
+for Horn SHIQ Ontologies, IJCAI 2009). This happens in rounds, between runs of the workers, so that contexts
+are keyed by what a label finally holds and not by each step on the way.
+"""
+
+import cython
+
+from more.owl.containers import Bits, Table, Tuples, Vector
+from more.owl.control import Control
+from more.reasoners.oracle import DataOracle
+from more.reasoners.saturation.contexts import Contexts
+from more.reasoners.saturation.shared import Rows
+
+if not cython.compiled:
+    from more.reasoners.normal.kinds import BOTTOM, TOP, Atom
+
+
+class Refinement:
+    def __init__(self, contexts: Contexts, oracle: DataOracle, budget: int, control: Control) -> None:
+        """`budget` bounds the work, since the contexts can be exponentially many."""
+        self.contexts = contexts
+        self.form = contexts.form
+        form = self.form
+        self.hierarchy = form.hierarchy
+        self.forward = contexts.forward_by_premise
+        self.oracle = oracle
+        self.budget = budget
+        self.control = control
+        self.live = Vector()  # the contexts that the cores reach
+        # By context: how many elements it can stand for without gaining an atom. 0 if refining it was cut short.
+        self.room = Vector()
+
+        self._notable = Bits(form.kinds.size)
+        self.is_needed = False
+        records = Vector()
+        for atom in range(form.kinds.size):
+            kind = form.kinds.at(atom)
+            if kind == Atom.AT_LEAST:
+                records.push(form.fillers.at(atom))
+                records.push(atom)
+            if self.forward.count(atom) or kind in (Atom.AT_MOST, Atom.AT_LEAST, Atom.EDGE):
+                self._notable.add(atom)
+            self.is_needed |= self.forward.count(atom) > 0 or kind in (Atom.AT_MOST, Atom.DATA)
+        self.existentials_by_filler = Table(form.kinds.size, records)
+
+        self._round = self._stamp = 0
+        self._changed = False
+        self._visits, self._refined_sizes = Vector(), Vector()  # by context
+        self._subscribed, self._covered = Vector(), Vector(size=contexts.link_roles.size)  # stamps, by link
+        self._covers, self._covers_known = Rows(), Bits(contexts.link_roles.size)
+        self._covers.resize(contexts.link_roles.size)
+        self._context_keys, self._link_keys, self._link_by_key = Tuples(), Tuples(), Vector()
+        self._in_target = Bits(form.kinds.size)
+        self._label, self._target_label, self._key = Vector(), Vector(), Vector()
+        self._existentials, self._groups, self._targets = Vector(), Vector(), Vector()  # parallel
+        self._bounds, self._entries = Vector(), Vector()
+
+    def refine(self) -> bool:
+        """One round over the live contexts. Returns whether another is needed, after a run of the workers."""
+        contexts = self.contexts
+        saturated = contexts.size
+        self._round += 1
+        self._changed = False
+        self._visits.resize(saturated, 0)
+        self._refined_sizes.resize(saturated, -1)
+        self.room.resize(saturated, 1)
+        self.live.clear()
+        for context in range(contexts.cores):
+            self._visit(context)
+        done = 0
+        while done < self.live.size:
+            context = self.live.at(done)
+            done += 1
+            self.control.tick()
+            if self._refined_sizes.at(context) != contexts.label_size(context):
+                self._refine(context)
+            for i in range(1, contexts.successors.length(context), 2):
+                if contexts.successors.at(context, i) < saturated:
+                    self._visit(contexts.successors.at(context, i))
+        return self._changed or len(contexts.agenda) > 0
+
+    def _visit(self, context: int) -> None:
+        if self._visits.at(context) != self._round:
+            self._visits.put(context, self._round)
+            self.live.push(context)
+
+    def _refine(self, context: int) -> None:
+        contexts = self.contexts
+        contexts.read_label(context, self._label)
+        self._refined_sizes.put(context, self._label.size)
+        self._stamp += 1
+        self._survey()
+        if contexts.is_data(context):
+            self._judge_data(context)
+        self._drop_covered()
+        self._groups.clear()
+        self._targets.clear()
+        for i in range(self._existentials.size):
+            existential = self._existentials.at(i)
+            known = contexts.successor(context, existential) if self._bounds.size else -1
+            self._groups.push(i)
+            self._targets.push(known if known >= 0 else contexts.context_by_atom.at(self.form.fillers.at(existential)))
+        for i in range(self._bounds.size):
+            self._merge(context, self._bounds.at(i))
+
+        self._subscribed.resize(contexts.link_roles.size, 0)
+        for i in range(0, contexts.subscriptions.length(context), 2):
+            self._subscribed.put(contexts.subscriptions.at(context, i), self._stamp)
+        contexts.successors.clear(context)
+        for i in range(self._existentials.size):
+            first = self._groups.at(i)
+            target = self._target(context, i) if first == i else self._targets.at(first)
+            self._changed |= self._bounds.size > 0 and target != self._targets.at(i)
+            self._targets.put(i, target)
+            self._connect(context, self._existentials.at(i), target)
+
+    def _survey(self) -> None:
+        self._existentials.clear()
+        self._bounds.clear()
+        self._entries.clear()
+        for i in range(0 if self._label.contains(BOTTOM) else self._label.size):
+            atom = self._label.at(i)
+            if self._notable.has(atom):
+                if self.form.kinds.at(atom) >= Atom.AT_LEAST:
+                    self._existentials.push(atom)
+                elif self.form.kinds.at(atom) == Atom.AT_MOST:
+                    self._bounds.push(atom)
+                for entry in range(self.forward.start(atom), self.forward.end(atom)):
+                    self._entries.push(entry)
+        self._existentials.sort_unique()
+
+    def _judge_data(self, context: int) -> None:
+        literals = Vector()
+        for i in range(self._label.size):
+            if self.form.kinds.at(self._label.at(i)) in (Atom.DATA, Atom.WATCH):
+                literals.push(2 * self._label.at(i))
+        literals.sort_unique()
+        judgement = self.oracle.judge(tuple(literals))
+        self.room.put(context, judgement.room)
+        for atom in judgement.entailed:
+            self.contexts.assume(context, atom)
+
+    def _drop_covered(self) -> None:
+        """∃r.B needs no successor of its own beside ∃s.C with s ⊑ r and C ⊑ B."""
+        links, existentials = self.contexts.link_by_atom, self._existentials
+        for i in range(existentials.size if existentials.size > 1 else 0):
+            link = links.at(existentials.at(i))
+            if self._covered.at(link) != self._stamp:
+                if not self._covers_known.has(link):
+                    self._find_covered(existentials.at(i))
+                for j in range(self._covers.length(link)):
+                    self._covered.put(self._covers.at(link, j), self._stamp)
+        kept = 0
+        for i in range(existentials.size):
+            if self._covered.at(links.at(existentials.at(i))) != self._stamp:
+                existentials.put(kept, existentials.at(i))
+                kept += 1
+        existentials.truncate(kept)
+
+    def _find_covered(self, existential: int) -> None:
+        form, contexts, candidates = self.form, self.contexts, self.existentials_by_filler
+        link = contexts.link_by_atom.at(existential)
+        target = contexts.link_targets.at(link)
+        self._covers_known.add(link)
+        for i in range(contexts.frozen.length(target)):
+            filler = contexts.frozen.at(target, i)
+            for entry in range(candidates.start(filler), candidates.end(filler)):
+                other = candidates.at(entry)
+                if (
+                    other != existential
+                    and self.hierarchy.includes(form.roles.at(existential), form.roles.at(other))
+                    and form.numbers.at(other) <= form.numbers.at(existential)
+                ):
+                    self._covers.push(link, contexts.link_by_atom.at(other))
+
+    def _merge(self, context: int, bound: int) -> None:
+        """X ⊑ ≤1 s.Q    X ─r₁→ Y₁    X ─r₂→ Y₂    Y₁, Y₂ ⊑ Q    r₁, r₂ ⊑ s        X ⊑ ≤m s.Q ⊓ ≥n r.Y
+        ──────────────────────────────────────────────────────────────        ───────────────────  m < n
+                    X ─r₁→ Y₁ ⊓ Y₂    X ─r₂→ Y₁ ⊓ Y₂                                 X ⊑ ⊥
+        """
+        form, groups = self.form, self._groups
+        group = -1
+        for i in range(self._existentials.size):
+            existential = self._existentials.at(i)
+            if form.kinds.at(existential) == Atom.EDGE:
+                continue
+            if not self.hierarchy.includes(form.roles.at(existential), form.roles.at(bound)):
+                continue
+            if not self.contexts.has(self._targets.at(i), form.fillers.at(bound)):
+                self._refined_sizes.put(context, -1)  # the successor may yet gain the qualifier
+            elif form.numbers.at(existential) > form.numbers.at(bound):
+                self.contexts.assume(context, BOTTOM)
+            elif form.numbers.at(bound) == 1 and group < 0:
+                group = groups.at(i)
+            elif form.numbers.at(bound) == 1:
+                group, absorbed = min(group, groups.at(i)), max(group, groups.at(i))
+                for j in range(groups.size):
+                    if groups.at(j) == absorbed:
+                        groups.put(j, group)
+
+    def _target(self, context: int, first: int) -> int:
+        """X ─r→ Y    X ⊑ A    A ⊑ ∀s.B    r ⊑ s
+        ─────────────────────────────────────
+                    X ─r→ Y ⊓ B
+
+        for all the existentials in the group of the `first`.
+        """
+        form, contexts, key = self.form, self.contexts, self._key
+        base = contexts.context_by_atom.at(form.fillers.at(self._existentials.at(first)))
+        if form.kinds.at(self._existentials.at(first)) == Atom.EDGE:
+            return base
+        key.clear()
+        for i in range(first, self._existentials.size if self._bounds.size else first + 1):
+            if self._groups.at(i) == first:
+                role = form.roles.at(self._existentials.at(i))
+                if i != first:
+                    key.push(form.fillers.at(self._existentials.at(i)))
+                for j in range(self._entries.size):
+                    if self.hierarchy.includes(role, self.forward.first(self._entries.at(j))):
+                        key.push(self.forward.second(self._entries.at(j)))
+        self._drop_known(base)
+        if key.size and self.budget <= 0 and self._context_keys.find(base, key) < 0:
+            # Ranges are still sent: they are few, and the EL signature counts on them.
+            self.room.put(context, 0)
+            key.clear()
+            for entry in range(self.forward.start(TOP), self.forward.end(TOP)):
+                if self.hierarchy.includes(form.roles.at(self._existentials.at(first)), self.forward.first(entry)):
+                    key.push(self.forward.second(entry))
+            self._drop_known(base)
+        if not key.size:
+            return base
+        target = contexts.cores + self._context_keys.intern(base, key)
+        if target == contexts.size:
+            contexts.add_context(base)
+            contexts.labels.append(target, key, 0)
+            self.budget -= contexts.label_size(target)
+        return target
+
+    def _drop_known(self, base: int) -> None:
+        """Reduce the key to the sorted atoms that the filler's context lacks."""
+        key = self._key
+        if key.size:
+            self.contexts.read_label(base, self._target_label)
+            for i in range(key.size):
+                self._in_target.add(key.at(i))
+            for i in range(self._target_label.size):
+                self._in_target.discard(self._target_label.at(i))
+            kept = 0
+            for i in range(key.size):
+                if self._in_target.has(key.at(i)):
+                    self._in_target.discard(key.at(i))
+                    key.put(kept, key.at(i))
+                    kept += 1
+            key.truncate(kept)
+            key.sort_unique()
+
+    def _connect(self, context: int, existential: int, target: int) -> None:
+        contexts = self.contexts
+        contexts.successors.push(context, existential)
+        contexts.successors.push(context, target)
+        link = contexts.link_by_atom.at(existential)
+        if target == contexts.link_targets.at(link):
+            # If the existential is new here, the worker has subscribed. Else the frozen label has the rest.
+            cursor = contexts.frozen_propagations.at(link)
+        else:
+            cursor, role, base = 0, self.form.roles.at(existential), contexts.bases.at(target)
+            scanned = contexts.frozen.length(base) if base == contexts.link_targets.at(link) else 0
+            key = self._link_keys.intern3(0, role, target, scanned)
+            if key == self._link_by_key.size:
+                self._link_by_key.push(contexts.add_link(role, target, scanned))
+                self._subscribed.push(0)
+            link = self._link_by_key.at(key)
+        if self._subscribed.at(link) != self._stamp:
+            self._subscribed.put(link, self._stamp)
+            contexts.subscribe(context, link, cursor)

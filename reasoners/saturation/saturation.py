@@ -1,0 +1,64 @@
+"""Runs the workers and the rounds between them."""
+
+from more.owl.control import Control
+from more.reasoners.normal.kinds import BOTTOM, TOP
+from more.reasoners.normal.rules import Rules
+from more.reasoners.oracle import DataOracle
+from more.reasoners.saturation.certificate import Certificate
+from more.reasoners.saturation.composition import Composition
+from more.reasoners.saturation.contexts import Contexts
+from more.reasoners.saturation.refinement import Refinement
+from more.reasoners.saturation.worker import Worker
+from more.reasoners.threads import run_all
+
+# Below this many contexts a second thread costs more than it saves.
+CONTEXTS_PER_WORKER = 500
+# In atoms, over the labels of all refined contexts.
+REFINEMENT_BUDGET = 400_000_000
+
+
+class Saturation:
+    """Everything in a label is entailed, at any moment. The certificate says where nothing is missing."""
+
+    def __init__(self, rules: Rules, oracle: DataOracle, workers: int, control: Control) -> None:
+        self.contexts = Contexts(rules)
+        self._control = control
+        self._worker_limit = workers
+        self._workers: list[Worker] = []
+        self._refinement = Refinement(self.contexts, oracle, REFINEMENT_BUDGET, control)
+        self._is_refined = False
+
+    def saturate(self) -> None:
+        self._control.begin("saturate", self.contexts.size)
+        self._run()
+        self.contexts.freeze()
+        if self._refinement.is_needed or self.contexts.form.composed_paths:
+            self._refine()
+
+    def certify(self) -> Certificate:
+        self._control.begin("certify")
+        if not self._is_refined:
+            self._refine()
+        certificate = Certificate(self.contexts, self._refinement.room, self._control)
+        certificate.check(self._refinement.live)
+        return certificate
+
+    def has(self, atom: int, conclusion: int) -> bool:
+        """Whether the conclusion was derived for a class or an individual."""
+        return self.contexts.has(self.contexts.context_by_atom[atom], conclusion)
+
+    def finds_inconsistency(self) -> bool:
+        return any(self.has(atom, BOTTOM) for atom in (TOP, *self.contexts.form.individuals))
+
+    def _refine(self) -> None:
+        composition = Composition(self.contexts, self._control)
+        while self._refinement.refine() or composition.compose(self._refinement.live):
+            self._run()
+        self._is_refined = True
+
+    def _run(self) -> None:
+        agenda = self.contexts.agenda
+        count = max(1, min(self._worker_limit, len(agenda) // CONTEXTS_PER_WORKER))
+        self._workers += [Worker(self.contexts, self._control) for _ in range(len(self._workers), count)]
+        agenda.begin(count)
+        run_all([worker.run for worker in self._workers[:count]], agenda.stop)

@@ -1,0 +1,56 @@
+"""What the threads of a saturation share. Nothing here may be resized while they run."""
+
+from more.owl.containers import Vector
+
+FINISHED: int
+WAIT: int
+
+class Rows:
+    """An array of growable arrays. A row belongs to one thread at a time."""
+
+    size: int
+    def row(self, row: int) -> list[int]: ...
+    def resize(self, size: int) -> None: ...
+    # Compiled callers only.
+    def length(self, row: int) -> int: ...
+    def at(self, row: int, index: int) -> int: ...
+    def put(self, row: int, index: int, value: int) -> None: ...
+    def push(self, row: int, value: int) -> None: ...
+    def clear(self, row: int) -> None: ...
+    def contains(self, row: int, value: int) -> bool: ...
+    def append(self, row: int, source: Vector, start: int) -> None:
+        """Add `source[start:]` to the row."""
+    def read(self, row: int, start: int, target: Vector) -> None:
+        """Add the row, from `start` on, to `target`."""
+
+class Channels:
+    """Append-only logs, each with its readers, safe for any thread. Compiled callers only."""
+
+    def resize(self, size: int) -> None: ...
+    def length(self, channel: int) -> int: ...
+    def subscribe(self, channel: int, reader: int) -> None: ...
+    def publish(self, channel: int, messages: Vector, readers: Vector) -> None:
+        """Append the messages, and add the channel's readers to `readers`."""
+    def receive(self, channel: int, start: int, target: Vector) -> None:
+        """Add the messages from `start` on to `target`."""
+
+class Agenda:
+    """Hands each item to one worker at a time: the scheduled ones first, then the notified ones in turn."""
+
+    def __len__(self) -> int: ...
+    def resize(self, size: int) -> None: ...
+    def schedule(self, item: int) -> None:
+        """Ask for an item to be worked on in the next run."""
+    def begin(self, workers: int) -> None: ...
+    def stop(self) -> None: ...
+    # Compiled callers only.
+    def take(self, stack: Vector, waiting: bool) -> int:
+        """The next item, from the worker's own stack if possible; or WAIT, after which `waiting` must be set."""
+    def claim(self, item: int) -> bool:
+        """Take over a scheduled item that no worker has begun."""
+    def start(self, item: int) -> None: ...
+    def hold(self, item: int) -> None:
+        """Pause an item that its worker has put back on its stack."""
+    def finish(self, item: int) -> None: ...
+    def notify(self, item: int) -> None:
+        """See that the item is worked on again."""

@@ -1,0 +1,18 @@
+"""A switch for each optimisation. No answer depends on one, which the tests check by turning each off."""
+
+from typing import NamedTuple
+
+
+class Strategy(NamedTuple):
+    saturation: bool = True  # off: the tableau alone, on the whole ontology
+    split: bool = True
+    certificate: bool = True
+    modules: bool = True  # the tableau sees only the module of the open classes
+    lazy_unfolding: bool = True
+    seeding: bool = True  # nodes start from saturated labels
+    dormancy: bool = True  # and stop at certified contexts
+    backjumping: bool = True
+    semantic_branching: bool = True
+    look_ahead: bool = True
+    single_blocking: bool = True
+    bundle_above: int = 4  # the largest ≥n that gets a node for each successor from the start

@@ -1,0 +1,189 @@
+"""At-most restrictions: count first, and merge only when counting proves nothing."""
+
+import cython
+
+from more.owl.containers import Vector
+from more.reasoners.normal.rules import Rules
+from more.reasoners.tableau.graph import Graph
+
+if not cython.compiled:
+    from more.reasoners.normal.kinds import Atom
+    from more.reasoners.tableau.trail import ALIKE
+
+
+class Counting:
+    def __init__(self, graph: Graph, rules: Rules) -> None:
+        self.graph = graph
+        self.rules = rules
+        self.form = rules.form
+        self.bounded = graph.trail.stack()  # by node: whether it has an at-most atom
+        self.queue = graph.trail.queue()
+        self.first = self.second = -1  # the nodes that `check` asks a decision about
+        self._queued = graph.trail.stack()
+        self._neighbours, self._reasons = Vector(), Vector()  # those counted, and why
+        self._clique, self._listed = Vector(), Vector()
+
+    def cover(self) -> None:
+        """Make room for the nodes that are new."""
+        self.bounded.resize(self.graph.parents.size, False)
+        self._queued.resize(self.graph.parents.size, False)
+        self._listed.resize(self.graph.parents.size, False)
+
+    def request(self, node: int) -> None:
+        if self.bounded.at(node) and not self._queued.at(node):
+            self.graph.trail.set(self._queued, node, True)
+            self.queue.push(node)
+
+    def request_neighbours(self, node: int) -> None:
+        edge = self.graph.last_edges.at(node)
+        while edge >= 0:
+            self.request(self.graph.edge_targets.at(edge))
+            edge = self.graph.earlier_edges.at(edge)
+
+    def take(self) -> int:
+        node = self.queue.take()
+        self.graph.trail.set(self._queued, node, False)
+        return node
+
+    def check(self, node: int) -> bool:
+        """Take one step that needs no choice, if there is one. Else return whether `first` and `second` need one."""
+        self.first = -1
+        fact = self.graph.last_facts.at(node) if self.graph.is_alive(node) else -1
+        while fact >= 0:
+            literal, dependency = self.graph.fact_literals.at(fact), self.graph.fact_dependencies.at(fact)
+            fact = self.graph.earlier_facts.at(fact)
+            if literal & 1 or self.form.kinds.at(literal >> 1) != Atom.AT_MOST:
+                continue
+            self._gather(node, literal >> 1)
+            limit, stranger = self.form.numbers.at(literal >> 1), self._stranger(node)
+            if stranger >= 0:
+                has_stepped = self._introduce_nominal(node, stranger, limit, dependency)
+            else:
+                has_stepped = self._enforce(node, limit, dependency)
+            if has_stepped:
+                self.request(node)
+                return False
+        return self.first >= 0
+
+    def _gather(self, node: int, bound: int) -> None:
+        self._neighbours.clear()
+        self._reasons.clear()
+        edge = self.graph.last_edges.at(node)
+        while edge >= 0:
+            other = self.graph.edge_targets.at(edge)
+            is_new = self.graph.is_alive(other) and not self._listed.at(other)
+            if is_new and self.form.hierarchy.includes(self.graph.edge_roles.at(edge), self.form.roles.at(bound)):
+                qualified = self.graph.find(other, 2 * self.form.fillers.at(bound))
+                if qualified >= 0:
+                    self._listed.put(other, True)
+                    self._neighbours.push(other)
+                    self._reasons.push(self.graph.join(qualified, self.graph.edge_dependencies.at(edge)))
+            edge = self.graph.earlier_edges.at(edge)
+            self.graph.steps += 1
+        for i in range(self._neighbours.size):
+            self._listed.put(self._neighbours.at(i), False)
+
+    def _weight(self, node: int, neighbour: int) -> int:
+        return self.graph.weights.at(neighbour) if self.graph.is_child(neighbour, node) else 1
+
+    def _stranger(self, node: int) -> int:
+        """At a root: the index of a counted neighbour from another tree, or -1."""
+        for i in range(self._neighbours.size if self.graph.parents.at(node) < 0 else 0):
+            parent = self.graph.parents.at(self._neighbours.at(i))
+            if parent >= 0 and parent != node:
+                return i
+        return -1
+
+    def _introduce_nominal(self, node: int, stranger: int, limit: int, dependency: int) -> bool:
+        """The NI rule. Unravelling would copy the stranger without bound, so it must become a root.
+
+        It becomes a new one only if it differs from each root counted already, so at most `limit` are made.
+        """
+        other = self._neighbours.at(stranger)
+        if self.graph.weights.at(other) > 1:
+            reason = self.graph.for_all_copies(other, self.graph.join(dependency, self._reasons.at(stranger)))
+            self.graph.fail(reason if self.graph.weights.at(other) > limit else self.graph.join(reason, ALIKE))
+            return True
+        for i in range(self._neighbours.size):
+            root = self._neighbours.at(i)
+            if self.graph.parents.at(root) >= 0:
+                continue
+            if limit == 1:
+                self._identify(i, stranger, dependency)
+                return True
+            if self.distinct(root, other) < 0:
+                self.first, self.second = root, other
+                return False
+        self.graph.promote(other)
+        self.cover()
+        return True
+
+    def _enforce(self, node: int, limit: int, dependency: int) -> bool:
+        """Clash if too many neighbours are pairwise distinct. Else two of them may be one element."""
+        neighbours = self._neighbours.size
+        total = 0
+        for i in range(neighbours):
+            total += self._weight(node, self._neighbours.at(i))
+        if total <= limit:
+            return False
+        if limit == 1 and total == neighbours:
+            for i in range(1, neighbours):
+                if self.graph.is_alive(self._neighbours.at(i - 1)) and self.graph.is_alive(self._neighbours.at(i)):
+                    self._identify(i - 1, i, dependency)
+            return True
+        self._clique.clear()
+        total = 0
+        for k in range(2 * neighbours):
+            # A greedy clique, from the neighbours with inequalities first.
+            i = k % neighbours
+            candidate = self._neighbours.at(i)
+            if (self.graph.last_tags.at(candidate) >= 0) != (k < neighbours):
+                continue
+            for j in range(self._clique.size):
+                if self.distinct(candidate, self._neighbours.at(self._clique.at(j))) < 0:
+                    self.first, self.second = candidate, self._neighbours.at(self._clique.at(j))
+                    break
+            else:
+                self._clique.push(i)
+                total += self._weight(node, candidate)
+                if total > limit:
+                    self._overflow(node, dependency)
+                    return True
+        return False
+
+    def _overflow(self, node: int, dependency: int) -> None:
+        for i in range(self._clique.size):
+            member, reason = self._neighbours.at(self._clique.at(i)), self._reasons.at(self._clique.at(i))
+            for j in range(self._clique.size):
+                if j < i or (j > i and self.graph.weights.at(member) > 1):
+                    reason = self.graph.join(reason, self.distinct(member, self._neighbours.at(self._clique.at(j))))
+            if self._weight(node, member) > 1:
+                reason = self.graph.for_all_copies(member, reason)
+            dependency = self.graph.join(dependency, reason)
+        self.graph.fail(dependency)
+
+    def _identify(self, i: int, j: int, dependency: int) -> None:
+        reason = self.graph.join(dependency, self.graph.join(self._reasons.at(i), self._reasons.at(j)))
+        self.graph.merge(self._neighbours.at(i), self._neighbours.at(j), reason)
+
+    def distinct(self, first: int, second: int) -> int:
+        """Why two nodes are known to differ, by a tag or by disjoint atoms, or -1."""
+        self.graph.steps += 1
+        reason = self.graph.shared_tag(first, second)
+        if self.graph.dormant.at(first):
+            first, second = second, first
+        fact = self.graph.last_facts.at(first)
+        while fact >= 0 and reason < 0:
+            literal = self.graph.fact_literals.at(fact)
+            reason = self.graph.find(second, literal ^ 1) if not self.graph.dormant.at(second) else -1
+            if not literal & 1 and literal >> 1 < self.rules.conflicts_by_atom.keys:
+                for entry in range(
+                    self.rules.conflicts_by_atom.start(literal >> 1), self.rules.conflicts_by_atom.end(literal >> 1)
+                ):
+                    if reason < 0:
+                        reason = self.graph.find(second, 2 * self.rules.conflicts_by_atom.at(entry))
+            if reason >= 0:
+                reason = self.graph.join(reason, self.graph.fact_dependencies.at(fact))
+            fact = self.graph.earlier_facts.at(fact)
+            self.graph.steps += 1
+        return reason

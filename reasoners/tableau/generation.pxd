@@ -1,0 +1,30 @@
+cimport cython
+
+from more.owl.containers cimport Vector
+from more.reasoners.normal.form cimport NormalForm
+from more.reasoners.normal.kinds cimport Atom
+from more.reasoners.saturation.certificate cimport Certificate
+from more.reasoners.tableau.graph cimport Graph
+from more.reasoners.tableau.trail cimport Bundling
+
+
+cdef int MOST_SINGLES
+
+
+@cython.final
+cdef class Generation:
+    cdef Graph graph
+    cdef NormalForm form
+    cdef Certificate certificate
+    cdef int bundling, bundle_above
+    cdef bint is_too_large
+    cdef Vector _expanded, _pending
+
+    cdef int seed_of(self, int atom) noexcept nogil
+    cdef int expand_node(self, int node) except -1 nogil
+    cdef int expand_facts(self, Vector facts, int start) except -1 nogil
+    cdef int _inherited_seed(self, int fact) noexcept nogil
+    cdef bint _is_satisfied(self, int node, int existential) noexcept nogil
+    @cython.locals(is_data=bint, is_dormant=bint)
+    cdef int _generate(self, int fact, int seed) except -1 nogil
+    cdef int _bundle_size(self, int number, int missing) noexcept nogil

@@ -1,0 +1,122 @@
+"""The ≥-rule, which starts each new node from what saturation knows of it."""
+
+import cython
+
+from more.owl.containers import Vector
+from more.reasoners.normal.form import NormalForm
+from more.reasoners.saturation.certificate import Certificate
+from more.reasoners.tableau.graph import Graph
+
+if not cython.compiled:
+    from more.reasoners.normal.kinds import Atom
+    from more.reasoners.tableau.trail import Bundling
+
+# Beyond this, a test that needs a node for each successor is left undecided.
+MOST_SINGLES = 100_000
+
+
+class Generation:
+    def __init__(
+        self, graph: Graph, form: NormalForm, certificate: Certificate | None, bundling: int, bundle_above: int
+    ) -> None:
+        self.graph = graph
+        self.form = form
+        self.certificate = certificate
+        self.bundling = bundling
+        self.bundle_above = bundle_above
+        self.is_too_large = False
+        self._expanded = graph.trail.stack()  # by node: the newest fact that it has been expanded for
+        self._pending = Vector()
+
+    def seed_of(self, atom: int) -> int:
+        return -1 if self.graph.contexts is None else self.graph.contexts.context_by_atom.at(atom)
+
+    def expand_node(self, node: int) -> None:
+        self._expanded.resize(self.graph.parents.size, -1)
+        fact = self.graph.last_facts.at(node)
+        if fact > self._expanded.at(node):
+            self._pending.clear()
+            while fact > self._expanded.at(node):
+                literal = self.graph.fact_literals.at(fact)
+                if not literal & 1 and self.form.kinds.at(literal >> 1) == Atom.AT_LEAST:
+                    self._pending.push(fact)
+                fact = self.graph.earlier_facts.at(fact)
+            self.graph.trail.set(self._expanded, node, self.graph.last_facts.at(node))
+            self.graph.touch(node)
+            self._pending.sort_unique()
+            self.expand_facts(self._pending, 0)
+
+    def expand_facts(self, facts: Vector, start: int) -> None:
+        """Saturation's own successors go first: they are the most specific, and often satisfy the rest."""
+        for i in range(start, facts.size):
+            seed = self._inherited_seed(facts.at(i))
+            if seed >= 0:
+                self._generate(facts.at(i), seed)
+        for i in range(start, facts.size):
+            if self._inherited_seed(facts.at(i)) < 0:
+                self._generate(facts.at(i), -1)
+
+    def _inherited_seed(self, fact: int) -> int:
+        seed = self.graph.seeds.at(self.graph.fact_nodes.at(fact))
+        return self.graph.contexts.successor(seed, self.graph.fact_literals.at(fact) >> 1) if seed >= 0 else -1
+
+    def _is_satisfied(self, node: int, existential: int) -> bool:
+        """A root cannot rely on a node of another tree, which may be blocked out of the model."""
+        edge = self.graph.last_edges.at(node)
+        while edge >= 0:
+            other = self.graph.edge_targets.at(edge)
+            self.graph.steps += 1
+            if (
+                self.form.hierarchy.includes(self.graph.edge_roles.at(edge), self.form.roles.at(existential))
+                and self.graph.is_alive(other)
+                and (
+                    self.graph.parents.at(node) >= 0
+                    or self.graph.parents.at(other) < 0
+                    or self.graph.is_child(other, node)
+                )
+                and self.graph.find(other, 2 * self.form.fillers.at(existential)) >= 0
+            ):
+                return True
+            edge = self.graph.earlier_edges.at(edge)
+        return False
+
+    def _generate(self, fact: int, seed: int) -> None:
+        """≥n r.B(x)
+        ──────────────────────────────────
+        r(x, yᵢ)    B(yᵢ)    yᵢ ≠ yⱼ    for i < j ≤ n
+        """
+        node, existential = self.graph.fact_nodes.at(fact), self.graph.fact_literals.at(fact) >> 1
+        number, role, filler = (
+            self.form.numbers.at(existential),
+            self.form.roles.at(existential),
+            self.form.fillers.at(existential),
+        )
+        missing = (
+            number if self.graph.is_alive(node) and (number > 1 or not self._is_satisfied(node, existential)) else 0
+        )
+        if self.bundling == Bundling.SINGLES and missing > MOST_SINGLES:
+            self.is_too_large = True
+            missing = 0
+        dependency = self.graph.fact_dependencies.at(fact)
+        if seed >= 0:
+            dependency = self.graph.join(dependency, self.graph.origins.at(node))
+        else:
+            seed = self.seed_of(filler)
+        is_data = self.form.is_data_atom(filler)
+        is_dormant = seed >= 0 and not is_data and self.certificate is not None and self.certificate.is_model(seed)
+        group = self.graph.tag_nodes.size
+        while missing:
+            child = self.graph.add_node(node, is_data, dependency)
+            self.graph.weights.put(child, self._bundle_size(number, missing))
+            missing -= self.graph.weights.at(child)
+            self.graph.start(child, seed, is_dormant and number == 1)
+            self.graph.add(child, 2 * filler, dependency)
+            self.graph.add_edge(node, child, role, dependency)
+            if number > 1:
+                self.graph.tag(child, group, dependency)
+
+    def _bundle_size(self, number: int, missing: int) -> int:
+        if number <= self.bundle_above or self.bundling == Bundling.SINGLES:
+            return 1
+        # With a third of the rest in each piece, the pieces can be dealt into three heaps of any sizes.
+        return missing if self.bundling == Bundling.WHOLE else (missing - 1) // 3 + 1

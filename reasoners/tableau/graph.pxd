@@ -1,0 +1,57 @@
+cimport cython
+
+from more.owl.containers cimport Map, Vector, pair, scramble
+from more.reasoners.normal.kinds cimport BOTTOM, LITERAL, TOP
+from more.reasoners.saturation.contexts cimport Contexts
+from more.reasoners.tableau.dependencies cimport Dependencies
+from more.reasoners.tableau.trail cimport ALIKE, ALIVE, CERTAIN, PRUNED, Queue, Trail
+
+
+@cython.final
+cdef class Graph:
+    cdef readonly Trail trail
+    cdef readonly Dependencies dependencies
+    cdef Contexts contexts
+    cdef readonly int clash
+    cdef int level
+    cdef readonly long long steps
+    cdef readonly Vector parents, weights, births, origins, seeds, dormant, data, fates, fate_dependencies
+    cdef readonly Vector last_facts, label_sizes, label_codes, last_edges, last_tags, touched
+    cdef Queue facts, edges
+    cdef readonly Vector fact_nodes, fact_literals, fact_dependencies, earlier_facts
+    cdef readonly Vector edge_targets, edge_roles, edge_dependencies, earlier_edges, parallel_edges
+    cdef readonly Vector tag_nodes, tag_groups, tag_dependencies, earlier_tags
+    cdef Map _fact_by_key, _edge_by_ends, _tag_by_key, _node_by_nominal
+    cdef Vector _seed_label, _subtree
+
+    cpdef int join(self, int first, int second) except -1 nogil
+    cpdef void fail(self, int dependency) noexcept nogil
+    cpdef void spend(self, int steps) noexcept nogil
+    cpdef int add_node(self, int parent, bint is_data, int origin) except -1 nogil
+    cdef int start(self, int node, int seed, bint is_dormant) except -1 nogil
+    cdef int wake(self, int node) except -1 nogil
+    cpdef bint is_alive(self, int node) noexcept nogil
+    cdef bint is_child(self, int node, int parent) noexcept nogil
+    cdef int touch(self, int node) except -1 nogil
+    cdef int name(self, int nominal, int node) except -1 nogil
+    cpdef int node_of(self, int nominal) noexcept nogil
+    cpdef int survivor(self, int node) noexcept nogil
+    cpdef int history(self, int node) except -1 nogil
+    @cython.locals(is_there=bint)
+    cpdef int find(self, int node, int literal) noexcept nogil
+    cpdef int add(self, int node, int literal, int dependency) except -1 nogil
+    cdef int _push_fact(self, int node, int literal, int dependency) except -1 nogil
+    cpdef int last_edge_between(self, int source, int target) noexcept nogil
+    cdef bint has_edge(self, int source, int target, int role) noexcept nogil
+    cpdef int add_edge(self, int source, int target, int role, int dependency) except -1 nogil
+    cdef int _push_edge(self, int source, int target, int role, int dependency) except -1 nogil
+    cdef int tag(self, int node, int group, int dependency) except -1 nogil
+    cpdef int separate(self, int first, int second, int dependency) except -1 nogil
+    cpdef int shared_tag(self, int first, int second) except -2 nogil
+    cpdef int for_all_copies(self, int node, int dependency) except -1 nogil
+    cdef bint _is_uniform(self, int node) noexcept nogil
+    @cython.locals(are_siblings=bint)
+    cpdef int merge(self, int first, int second, int dependency) except -1 nogil
+    cdef int _copy(self, int source, int target, int dependency) except -1 nogil
+    cdef int _prune(self, int node) except -1 nogil
+    cpdef int promote(self, int node) except -1 nogil

@@ -1,0 +1,306 @@
+"""The completion graph: a tree of blockable nodes under each root, and any edges to and between roots.
+
+A label holds *literals*: `2 * atom`, or `2 * atom + 1` where the atom is excluded. Nodes that share a *tag*
+are distinct. Look-ups return the dependency set of what they find, or -1.
+
+A node starts with the label of a saturated context, its *seed*. If the certificate vouches for that context,
+the node is *dormant*: it has no facts or successors of its own until it gains an atom.
+
+A node of *weight* w is a *bundle* of w distinct siblings. What it derives is true of any one of them. Counting
+it as w elements assumes that they all make the same choices, which the dependency `ALIKE` records.
+"""
+
+import cython
+
+from more.owl.containers import Map, Vector
+from more.reasoners.saturation.contexts import Contexts
+from more.reasoners.tableau.dependencies import Dependencies
+from more.reasoners.tableau.trail import Trail
+
+if not cython.compiled:
+    from more.owl.containers import pair, scramble
+    from more.reasoners.normal.kinds import BOTTOM, LITERAL, TOP
+    from more.reasoners.tableau.trail import ALIKE, ALIVE, CERTAIN, PRUNED
+
+
+class Graph:
+    def __init__(self, contexts: Contexts | None) -> None:
+        self.trail = trail = Trail()
+        self.dependencies = Dependencies(trail)
+        self.contexts = contexts
+        self.clash = -1
+        self.level = 0  # the number of open decisions
+        self.steps = 0
+
+        # By node. Its facts, edges and tags are linked lists, newest first.
+        self.parents, self.weights, self.data = trail.stack(), trail.stack(), trail.stack()
+        self.births, self.origins = trail.stack(), trail.stack()  # the level and the dependency of its creation
+        self.seeds, self.dormant = trail.stack(), trail.stack()
+        self.fates, self.fate_dependencies = trail.stack(), trail.stack()  # the node it was merged into
+        self.last_facts, self.last_edges, self.last_tags = trail.stack(), trail.stack(), trail.stack()
+        self.label_sizes, self.label_codes = trail.stack(), trail.stack()  # over atoms alone
+        self.touched = trail.stack()  # blockable nodes, as they change
+
+        # The queues hold the node of each fact and the target of each edge, and so know which are new.
+        self.facts, self.edges = trail.queue(), trail.queue()
+        self.fact_nodes, self.fact_literals = self.facts.items, trail.stack()
+        self.fact_dependencies, self.earlier_facts = trail.stack(), trail.stack()
+        # Edge `e ^ 1` is the converse of edge `e`.
+        self.edge_targets, self.edge_roles, self.edge_dependencies = self.edges.items, trail.stack(), trail.stack()
+        self.earlier_edges, self.parallel_edges = trail.stack(), trail.stack()
+        self.tag_nodes, self.tag_groups = trail.stack(), trail.stack()
+        self.tag_dependencies, self.earlier_tags = trail.stack(), trail.stack()
+
+        self._fact_by_key, self._edge_by_ends, self._tag_by_key, self._node_by_nominal = Map(), Map(), Map(), Map()
+        self._seed_label, self._subtree = Vector(), Vector()
+
+    def join(self, first: int, second: int) -> int:
+        return self.dependencies.join(first, second)
+
+    def fail(self, dependency: int) -> None:
+        if self.clash < 0 or self.dependencies.level(dependency) < self.dependencies.level(self.clash):
+            self.clash = dependency
+
+    def spend(self, steps: int) -> None:
+        self.steps += steps
+
+    # Nodes
+
+    def add_node(self, parent: int, is_data: bool, origin: int) -> int:
+        """A root has the parent -1."""
+        node = self.parents.size
+        self.parents.push(parent)
+        self.weights.push(1)
+        self.data.push(is_data)
+        self.births.push(self.level)
+        self.origins.push(origin)
+        self.seeds.push(-1)
+        self.dormant.push(False)
+        self.fates.push(ALIVE)
+        self.fate_dependencies.push(CERTAIN)
+        self.last_facts.push(-1)
+        self.last_edges.push(-1)
+        self.last_tags.push(-1)
+        self.label_sizes.push(0)
+        self.label_codes.push(0)
+        self.touch(node)
+        self.steps += 1
+        return node
+
+    def start(self, node: int, seed: int, is_dormant: bool) -> None:
+        """Give a new node its first atoms. The seed may be -1."""
+        self.seeds.put(node, seed)
+        self.dormant.put(node, seed >= 0)
+        if not is_dormant:
+            self.wake(node)
+            self.add(node, 2 * (LITERAL if self.data.at(node) else TOP), self.origins.at(node))
+
+    def wake(self, node: int) -> None:
+        if self.dormant.at(node):
+            self.trail.set(self.dormant, node, False)
+            self.contexts.read_label(self.seeds.at(node), self._seed_label)
+            for i in range(self._seed_label.size):
+                self._push_fact(node, 2 * self._seed_label.at(i), self.origins.at(node))
+
+    def is_alive(self, node: int) -> bool:
+        return self.fates.at(node) == ALIVE
+
+    def is_child(self, node: int, parent: int) -> bool:
+        return self.parents.at(node) == parent
+
+    def touch(self, node: int) -> None:
+        if self.parents.at(node) >= 0:
+            self.touched.push(node)
+
+    def name(self, nominal: int, node: int) -> None:
+        self._node_by_nominal.put(nominal, node)
+
+    def node_of(self, nominal: int) -> int:
+        """The node that an individual began as."""
+        return self._node_by_nominal.get(nominal)
+
+    def survivor(self, node: int) -> int:
+        """The node that a root has been merged into."""
+        while self.fates.at(node) >= 0:
+            node = self.fates.at(node)
+        return node
+
+    def history(self, node: int) -> int:
+        """What those merges depend on."""
+        dependency = 0
+        while self.fates.at(node) >= 0:
+            dependency = self.join(dependency, self.fate_dependencies.at(node))
+            node = self.fates.at(node)
+        return dependency
+
+    # Labels
+
+    def find(self, node: int, literal: int) -> int:
+        if self.dormant.at(node):
+            is_there = not literal & 1 and self.contexts.has(self.seeds.at(node), literal >> 1)
+            return self.origins.at(node) if is_there else -1
+        fact = self._fact_by_key.get(pair(node, literal))
+        return self.fact_dependencies.at(fact) if fact >= 0 else -1
+
+    def add(self, node: int, literal: int, dependency: int) -> None:
+        if self.find(node, literal) < 0:
+            self.wake(node)
+            opposite = self.find(node, literal ^ 1)
+            if opposite >= 0:
+                self.fail(self.join(opposite, dependency))
+            self._push_fact(node, literal, dependency)
+
+    def _push_fact(self, node: int, literal: int, dependency: int) -> None:
+        fact = self.fact_nodes.size
+        self.fact_nodes.push(node)
+        self.fact_literals.push(literal)
+        self.fact_dependencies.push(dependency)
+        self.earlier_facts.push(self.last_facts.at(node))
+        self.trail.set(self.last_facts, node, fact)
+        self.trail.put(self._fact_by_key, pair(node, literal), fact)
+        self.steps += 1
+        if not literal & 1:
+            self.trail.set(self.label_sizes, node, self.label_sizes.at(node) + 1)
+            self.trail.set(self.label_codes, node, self.label_codes.at(node) ^ (scramble(literal + 1) >> 33))
+            self.touch(node)
+        if literal == 2 * BOTTOM:
+            self.fail(dependency)
+
+    # Edges
+
+    def last_edge_between(self, source: int, target: int) -> int:
+        """The others follow through `parallel_edges`."""
+        return self._edge_by_ends.get(pair(source, target))
+
+    def has_edge(self, source: int, target: int, role: int) -> bool:
+        edge = self.last_edge_between(source, target)
+        while edge >= 0 and self.edge_roles.at(edge) != role:
+            edge = self.parallel_edges.at(edge)
+        return edge >= 0
+
+    def add_edge(self, source: int, target: int, role: int, dependency: int) -> None:
+        if not self.has_edge(source, target, role):
+            self._push_edge(source, target, role, dependency)
+            self._push_edge(target, source, role ^ 1, dependency)
+
+    def _push_edge(self, source: int, target: int, role: int, dependency: int) -> None:
+        edge = self.edge_targets.size
+        self.edge_targets.push(target)
+        self.edge_roles.push(role)
+        self.edge_dependencies.push(dependency)
+        self.earlier_edges.push(self.last_edges.at(source))
+        self.parallel_edges.push(self.last_edge_between(source, target))
+        self.trail.set(self.last_edges, source, edge)
+        self.trail.put(self._edge_by_ends, pair(source, target), edge)
+        self.touch(source)
+        self.steps += 1
+
+    # Inequality
+
+    def tag(self, node: int, group: int, dependency: int) -> None:
+        """A group is known by the number of its first tag."""
+        known = self._tag_by_key.get(pair(node, group))
+        if known >= 0:
+            self.fail(self.join(self.tag_dependencies.at(known), dependency))
+        else:
+            self.trail.put(self._tag_by_key, pair(node, group), self.tag_nodes.size)
+            self.earlier_tags.push(self.last_tags.at(node))
+            self.trail.set(self.last_tags, node, self.tag_nodes.size)
+            self.tag_nodes.push(node)
+            self.tag_groups.push(group)
+            self.tag_dependencies.push(dependency)
+
+    def separate(self, first: int, second: int, dependency: int) -> None:
+        group = self.tag_nodes.size
+        self.tag(first, group, dependency)
+        self.tag(second, group, dependency)
+
+    def shared_tag(self, first: int, second: int) -> int:
+        tag = self.last_tags.at(first) if self.last_tags.at(second) >= 0 else -1
+        while tag >= 0:
+            other = self._tag_by_key.get(pair(second, self.tag_groups.at(tag)))
+            if other >= 0:
+                return self.join(self.tag_dependencies.at(tag), self.tag_dependencies.at(other))
+            tag = self.earlier_tags.at(tag)
+        return -1
+
+    # Bundles
+
+    def for_all_copies(self, node: int, dependency: int) -> int:
+        """What it takes for something derived for a node to hold of its whole bundle."""
+        if self.weights.at(node) > 1 and self.dependencies.level(dependency) > self.births.at(node):
+            return self.join(dependency, ALIKE)
+        return dependency
+
+    def _is_uniform(self, node: int) -> bool:
+        """Whether nothing known of the node rests on a decision since its birth."""
+        latest = 0
+        fact, edge, tag = self.last_facts.at(node), self.last_edges.at(node), self.last_tags.at(node)
+        while fact >= 0:
+            latest = max(latest, self.dependencies.level(self.fact_dependencies.at(fact)))
+            fact = self.earlier_facts.at(fact)
+        while edge >= 0:
+            latest = max(latest, self.dependencies.level(self.edge_dependencies.at(edge)))
+            edge = self.earlier_edges.at(edge)
+        while tag >= 0:
+            latest = max(latest, self.dependencies.level(self.tag_dependencies.at(tag)))
+            tag = self.earlier_tags.at(tag)
+        return latest <= self.births.at(node)
+
+    # Merging
+
+    def merge(self, first: int, second: int, dependency: int) -> None:
+        """Roots survive, else the older node, which keeps the trees intact. Of two bundles, the smaller is used up."""
+        source, target = max(first, second), min(first, second)
+        if self.parents.at(source) < 0 and self.parents.at(target) >= 0:
+            source, target = target, source
+        are_siblings = self.parents.at(source) == self.parents.at(target)
+        if are_siblings and self.weights.at(source) < self.weights.at(target):
+            source, target = target, source
+        rest = self.weights.at(source) - (self.weights.at(target) if are_siblings else 1)
+        self.wake(source)
+        self.wake(target)
+        if rest and not self._is_uniform(source):
+            dependency = self.join(dependency, ALIKE)
+        self._copy(source, target, dependency)
+        if rest:
+            self.trail.set(self.weights, source, rest)
+        else:
+            self._prune(source)
+            self.trail.set(self.fates, source, target)
+            self.trail.set(self.fate_dependencies, source, dependency)
+
+    def _copy(self, source: int, target: int, dependency: int) -> None:
+        fact, edge, tag = self.last_facts.at(source), self.last_edges.at(source), self.last_tags.at(source)
+        while tag >= 0:
+            self.tag(target, self.tag_groups.at(tag), self.join(self.tag_dependencies.at(tag), dependency))
+            tag = self.earlier_tags.at(tag)
+        while fact >= 0:
+            if self.find(target, self.fact_literals.at(fact)) < 0:
+                self.add(target, self.fact_literals.at(fact), self.join(self.fact_dependencies.at(fact), dependency))
+            fact = self.earlier_facts.at(fact)
+        while edge >= 0:
+            other = self.edge_targets.at(edge)
+            if self.is_alive(other) and not self.is_child(other, source):
+                both = self.join(self.edge_dependencies.at(edge), dependency)
+                self.add_edge(target, target if other == source else other, self.edge_roles.at(edge), both)
+            edge = self.earlier_edges.at(edge)
+
+    def _prune(self, node: int) -> None:
+        self._subtree.push(node)
+        while self._subtree.size:
+            node = self._subtree.pop()
+            if self.is_alive(node):
+                self.trail.set(self.fates, node, PRUNED)
+                self.touch(node)
+                edge = self.last_edges.at(node)
+                while edge >= 0:
+                    if self.is_child(self.edge_targets.at(edge), node):
+                        self._subtree.push(self.edge_targets.at(edge))
+                    edge = self.earlier_edges.at(edge)
+
+    def promote(self, node: int) -> int:
+        """Turn a blockable node of weight 1 into a root, which no unravelling copies."""
+        root = self.add_node(-1, self.data.at(node), CERTAIN)
+        self.merge(node, root, CERTAIN)
+        return root

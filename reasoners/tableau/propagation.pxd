@@ -1,0 +1,45 @@
+cimport cython
+
+from more.owl.containers cimport Bits, Map, Table, Vector, pair
+from more.reasoners.normal.form cimport NormalForm
+from more.reasoners.normal.hierarchy cimport Hierarchy
+from more.reasoners.normal.kinds cimport Atom
+from more.reasoners.normal.rules cimport Rules
+from more.reasoners.tableau.counting cimport Counting
+from more.reasoners.tableau.graph cimport Graph
+from more.reasoners.tableau.trail cimport Queue
+
+
+cdef int POPULAR, LOOK_AHEAD
+
+
+@cython.final
+cdef class Propagation:
+    cdef Graph graph
+    cdef Rules rules
+    cdef NormalForm form
+    cdef Hierarchy hierarchy
+    cdef Counting counting
+    cdef Queue choices, values, root_existentials
+    cdef Vector penalties
+    cdef bint looks_ahead
+    cdef Bits _qualifiers
+    cdef Map _parked_by_key
+    cdef Vector _parked, _seed_label
+
+    cdef int apply_fact(self, int fact) except -1 nogil
+    cdef int _apply_restriction(self, int node, int atom, int dependency) except -1 nogil
+    cdef int _watch(self, int node, int atom, Table watches) except -1 nogil
+    cdef int _meet_watchers(self, int node, int atom) except -1 nogil
+    cdef int _park(self, int node, int atom, int clause) except -1 nogil
+    cdef int _examine(self, int node, int clause) except -1 nogil
+    cdef int push_choice(self, int node, int clause, int dependency) except -1 nogil
+    cdef int best_disjunct(self, int node, int clause, int dependency) except -2 nogil
+    cdef int _refutation(self, int node, int atom) noexcept nogil
+    @cython.locals(is_crossed=bint)
+    cdef int _send(self, int atom, int dependency, int edge) except -1 nogil
+    cdef int apply_edge(self, int edge) except -1 nogil
+    cdef int _send_seed(self, int node, int edge) except -1 nogil
+    @cython.locals(is_data=bint)
+    cdef int _check_roles(self, int source, int edge) except -1 nogil
+    cdef int _identify(self, int node, int nominal, int dependency) except -1 nogil

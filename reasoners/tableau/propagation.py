@@ -1,0 +1,233 @@
+"""The rules that need no choice and make no node."""
+
+import cython
+
+from more.owl.containers import Bits, Map, Table, Vector
+from more.reasoners.normal.rules import Rules
+from more.reasoners.tableau.counting import Counting
+from more.reasoners.tableau.graph import Graph
+
+if not cython.compiled:
+    from more.owl.containers import pair
+    from more.reasoners.normal.kinds import Atom
+
+# An atom in more clauses than this does not look through them. Those that wait for it are parked on it.
+POPULAR = 16
+# How many of an atom's conflicts are looked at before choosing it.
+LOOK_AHEAD = 48
+
+
+class Propagation:
+    def __init__(self, graph: Graph, rules: Rules, counting: Counting, looks_ahead: bool) -> None:
+        self.graph = graph
+        self.rules = rules
+        self.form = rules.form
+        form = self.form
+        self.hierarchy = rules.hierarchy
+        self.counting = counting
+        self.looks_ahead = looks_ahead
+        self.choices = graph.trail.queue()  # node, clause (or COUNTING or VALUE), dependency
+        self.values = graph.trail.queue()  # data nodes that changed
+        self.root_existentials = graph.trail.queue()  # facts
+        self._parked_by_key = Map()
+        self._parked = graph.trail.stack()  # clause, the entry before it
+        self._seed_label = Vector()
+        self._qualifiers = Bits(rules.atoms)
+        # A disjunct is penalised each time it fails. To begin with, one that adds no class and no node is best.
+        self.penalties = Vector(size=rules.atoms)
+        for atom in range(rules.atoms):
+            kind = form.kinds.at(atom)
+            if kind == Atom.AT_MOST:
+                self._qualifiers.add(form.fillers.at(atom))
+            self.penalties.put(atom, 2 if kind in (Atom.CLASS, Atom.NOMINAL) else 1 if kind == Atom.AT_LEAST else 0)
+
+    def apply_fact(self, fact: int) -> None:
+        node, literal = self.graph.fact_nodes.at(fact), self.graph.fact_literals.at(fact)
+        atom, dependency = literal >> 1, self.graph.fact_dependencies.at(fact)
+        if self.graph.data.at(node) and not (self.values.pending() and self.values.items.last() == node):
+            self.values.push(node)
+        if not literal & 1 and atom < self.rules.atoms and self.graph.is_alive(node):
+            for entry in range(
+                self.rules.conclusions_by_premise.start(atom), self.rules.conclusions_by_premise.end(atom)
+            ):
+                self.graph.add(node, 2 * self.rules.conclusions_by_premise.at(entry), dependency)
+            self._watch(node, atom, self.rules.clauses_by_watcher)
+            self._watch(node, atom, self.rules.disjunctions_by_watcher)
+            self._meet_watchers(node, atom)
+            # An edge that is still queued will send the whole label.
+            edge = self.graph.last_edges.at(node) if self.rules.universals_by_premise.count(atom) else -1
+            while edge >= 0:
+                if edge < self.graph.edges.head:
+                    self._send(atom, dependency, edge)
+                edge = self.graph.earlier_edges.at(edge)
+            if self._qualifiers.has(atom):
+                self.counting.request_neighbours(node)
+            if self.form.kinds.at(atom) == Atom.AT_LEAST and self.graph.parents.at(node) < 0:
+                self.root_existentials.push(fact)
+            self._apply_restriction(node, atom, dependency)
+
+    def _apply_restriction(self, node: int, atom: int, dependency: int) -> None:
+        kind = self.form.kinds.at(atom)
+        if kind == Atom.AT_MOST:
+            self.graph.trail.set(self.counting.bounded, node, True)
+            self.counting.request(node)
+        elif kind == Atom.SELF:
+            self.graph.add_edge(node, node, self.form.roles.at(atom), dependency)
+        elif kind == Atom.NOMINAL:
+            self._identify(node, atom, dependency)
+        elif kind >= Atom.AT_LEAST and self.form.kinds.at(self.form.fillers.at(atom)) == Atom.NOMINAL:
+            individual = self.graph.node_of(self.form.fillers.at(atom))
+            reason = self.graph.join(dependency, self.graph.history(individual))
+            self.graph.add_edge(node, self.graph.survivor(individual), self.form.roles.at(atom), reason)
+
+    def _identify(self, node: int, nominal: int, dependency: int) -> None:
+        individual = self.graph.node_of(nominal)
+        if self.graph.weights.at(node) > 1:
+            self.graph.fail(self.graph.for_all_copies(node, dependency))
+        elif self.graph.survivor(individual) != node:
+            self.graph.merge(
+                node, self.graph.survivor(individual), self.graph.join(dependency, self.graph.history(individual))
+            )
+
+    # Clauses
+
+    def _watch(self, node: int, atom: int, watches: Table) -> None:
+        for entry in range(watches.start(atom), watches.end(atom)):
+            if self.graph.find(node, 2 * watches.first(entry)) >= 0:
+                self._examine(node, watches.second(entry))
+            else:
+                self._park(node, watches.first(entry), watches.second(entry))
+        self.graph.steps += watches.count(atom) // 4
+
+    def _meet_watchers(self, node: int, atom: int) -> None:
+        if self.rules.clauses_by_partner.count(atom) > POPULAR:
+            parked = self._parked_by_key.get(pair(node, atom))
+            while parked >= 0:
+                self._examine(node, self._parked.at(parked))
+                parked = self._parked.at(parked + 1)
+        else:
+            for entry in range(self.rules.clauses_by_partner.start(atom), self.rules.clauses_by_partner.end(atom)):
+                if self.graph.find(node, 2 * self.rules.clauses_by_partner.first(entry)) >= 0:
+                    self._examine(node, self.rules.clauses_by_partner.second(entry))
+
+    def _park(self, node: int, atom: int, clause: int) -> None:
+        if self.rules.clauses_by_partner.count(atom) > POPULAR:
+            self._parked.push(clause)
+            self._parked.push(self._parked_by_key.get(pair(node, atom)))
+            self.graph.trail.put(self._parked_by_key, pair(node, atom), self._parked.size - 2)
+
+    def _examine(self, node: int, clause: int) -> None:
+        """A₁(x) … Aₙ(x)    A₁ ⊓ … ⊓ Aₙ ⊑ B₁ ⊔ … ⊔ Bₘ
+        ─────────────────────────────────────────
+                   B₁(x) | … | Bₘ(x)
+        """
+        dependency = 0
+        for i in range(self.rules.body_size(clause)):
+            reason = self.graph.find(node, 2 * self.rules.body(clause, i))
+            if reason < 0:
+                self._park(node, self.rules.body(clause, i), clause)
+                break
+            dependency = self.graph.join(dependency, reason)
+        else:
+            if self.rules.head_size(clause) == 1:
+                self.graph.add(node, 2 * self.rules.head(clause, 0), dependency)
+            elif self.best_disjunct(node, clause, dependency) >= 0:
+                self.push_choice(node, clause, dependency)
+
+    def push_choice(self, node: int, clause: int, dependency: int) -> None:
+        self.choices.push(node)
+        self.choices.push(clause)
+        self.choices.push(dependency)
+
+    def best_disjunct(self, node: int, clause: int, dependency: int) -> int:
+        """The disjunct to try, or -1 if there is no choice: one holds already, or all but one are refuted."""
+        self.graph.steps += self.rules.head_size(clause)
+        for i in range(self.rules.head_size(clause)):
+            if self.graph.find(node, 2 * self.rules.head(clause, i)) >= 0:
+                return -1
+        best, possible = -1, 0
+        for i in range(self.rules.head_size(clause)):
+            atom = self.rules.head(clause, i)
+            reason = self._refutation(node, atom)
+            if reason >= 0:
+                dependency = self.graph.join(dependency, reason)
+            else:
+                possible += 1
+                if best < 0 or self.penalties.at(atom) < self.penalties.at(best):
+                    best = atom
+        if possible == 0:
+            self.graph.fail(dependency)
+        elif possible == 1:
+            self.graph.add(node, 2 * best, dependency)
+        return best if possible > 1 else -1
+
+    def _refutation(self, node: int, atom: int) -> int:
+        reason = self.graph.find(node, 2 * atom + 1)
+        for i in range(min(self.rules.conflicts_by_atom.count(atom), LOOK_AHEAD) if self.looks_ahead else 0):
+            if reason < 0:
+                reason = self.graph.find(
+                    node, 2 * self.rules.conflicts_by_atom.at(self.rules.conflicts_by_atom.start(atom) + i)
+                )
+        return reason
+
+    # Edges
+
+    def _send(self, atom: int, dependency: int, edge: int) -> None:
+        """A(x)    r(x, y)    A ⊑ ∀s.B    r ⊑ s
+        ────────────────────────────────────
+                        B(y)
+        """
+        target, role = self.graph.edge_targets.at(edge), self.graph.edge_roles.at(edge)
+        for entry in range(self.rules.universals_by_premise.start(atom), self.rules.universals_by_premise.end(atom)):
+            literal = 2 * self.rules.universals_by_premise.second(entry)
+            is_crossed = self.hierarchy.includes(role, self.rules.universals_by_premise.first(entry))
+            if is_crossed and self.graph.is_alive(target) and self.graph.find(target, literal) < 0:
+                self.graph.add(target, literal, self.graph.join(dependency, self.graph.edge_dependencies.at(edge)))
+
+    def apply_edge(self, edge: int) -> None:
+        source = self.graph.edge_targets.at(edge ^ 1)
+        if self.graph.is_alive(source) and self.graph.is_alive(self.graph.edge_targets.at(edge)):
+            if self.graph.dormant.at(source):
+                self._send_seed(source, edge)
+            fact = self.graph.last_facts.at(source)
+            while fact >= 0:
+                literal = self.graph.fact_literals.at(fact)
+                if not literal & 1 and literal >> 1 < self.rules.atoms:
+                    self._send(literal >> 1, self.graph.fact_dependencies.at(fact), edge)
+                fact = self.graph.earlier_facts.at(fact)
+            self.graph.steps += self.graph.label_sizes.at(source) // 8
+            self.counting.request(source)
+            self._check_roles(source, edge)
+
+    def _send_seed(self, node: int, edge: int) -> None:
+        self.graph.contexts.read_label(self.graph.seeds.at(node), self._seed_label)
+        self.graph.steps += self._seed_label.size // 8
+        for i in range(self._seed_label.size):
+            atom = self._seed_label.at(i)
+            self._send(atom, self.graph.origins.at(node), edge)
+            if self.form.kinds.at(atom) == Atom.AT_MOST and self.hierarchy.includes(
+                self.graph.edge_roles.at(edge), self.form.roles.at(atom)
+            ):
+                self.graph.wake(node)
+
+    def _check_roles(self, source: int, edge: int) -> None:
+        """Loops that some rule tests for, and disjoint roles."""
+        target, role, dependency = (
+            self.graph.edge_targets.at(edge),
+            self.graph.edge_roles.at(edge),
+            self.graph.edge_dependencies.at(edge),
+        )
+        for i in range(self.form.loops.size // 2 if source == target else 0):
+            if self.hierarchy.includes(role, self.form.loops.at(2 * i)):
+                self.graph.add(source, 2 * self.form.loops.at(2 * i + 1), dependency)
+        if self.hierarchy.is_constrained(role):
+            # Two data nodes may stand for one value, so they must be told to differ.
+            is_data = self.graph.data.at(target)
+            other = self.graph.last_edges.at(source) if is_data else self.graph.last_edge_between(source, target)
+            while other >= 0:
+                rival = self.graph.edge_targets.at(other)
+                if self.graph.is_alive(rival) and self.hierarchy.are_disjoint(role, self.graph.edge_roles.at(other)):
+                    self.graph.separate(
+                        target, rival, self.graph.join(dependency, self.graph.edge_dependencies.at(other))
+                    )
+                other = self.graph.earlier_edges.at(other) if is_data else self.graph.parallel_edges.at(other)

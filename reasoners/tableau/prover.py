@@ -1,0 +1,98 @@
+"""The subsumers of a class, or the types of an individual, from as few tests as possible.
+
+One model bounds them from above, and what it derives without a decision bounds them from below. Only the gap is
+tested (Glimm, Horrocks, Motik, Shearer, Stoilos: A Novel Approach to Ontology Classification, JWS 2012).
+"""
+
+from collections.abc import Container, Iterable
+from typing import NamedTuple
+
+from more.owl.containers import Vector
+from more.owl.control import Control
+from more.reasoners.normal.kinds import BOTTOM, QUERY, TOP
+from more.reasoners.tableau.search import Tableau
+from more.reasoners.tableau.theory import Theory
+from more.reasoners.tableau.trail import Bundling, Verdict
+
+UNLIMITED = 2**62
+
+
+class Finding(NamedTuple):
+    subsumers: frozenset[int]  # atoms, each of them proved. BOTTOM is among them if the subject is unsatisfiable.
+    is_complete: bool
+
+
+class Prover:
+    def __init__(self, theory: Theory, control: Control) -> None:
+        self._theory = theory
+        self._control = control
+        self._tableaux: dict[int, Tableau] = {}
+        self._allowance = 0
+        self.steps = 0
+        self.last = self._tableau(Bundling.WHOLE)  # holds the model of the latest satisfiable test
+
+    def is_consistent(self, steps: int) -> bool | None:
+        """None if the steps did not suffice."""
+        self._allowance = steps
+        verdict = self._test(TOP, [])
+        return None if verdict == Verdict.UNDECIDED else verdict == Verdict.SATISFIABLE
+
+    def subsumers(self, subject: int, known: Iterable[int], candidates: Container[int], steps: int) -> Finding:
+        """The ontology must be consistent. The finding is complete for the `candidates` at least."""
+        self._allowance = steps
+        proved = set(known)
+        verdict = self._test(subject, [2 * atom for atom in (QUERY, *sorted(proved))])
+        if verdict != Verdict.SATISFIABLE:
+            is_decided = verdict == Verdict.UNSATISFIABLE
+            return Finding(frozenset([BOTTOM] if is_decided else proved), is_decided)
+        certain, chosen = self._classes()
+        proved |= certain
+        possible = {atom for atom in chosen - proved if atom in candidates}
+        # A model often refutes a whole group at once. If none does, the group is halved.
+        groups = [sorted(possible, key=self._generality)]
+        while groups:
+            group = [atom for atom in groups.pop() if atom in possible]
+            if not group:
+                continue
+            literals = [2 * atom for atom in (QUERY, *sorted(proved))] + [2 * atom + 1 for atom in group]
+            verdict = self._test(subject, literals)
+            if verdict == Verdict.UNDECIDED:
+                return Finding(frozenset(proved), False)
+            if verdict == Verdict.SATISFIABLE:
+                possible &= set.union(*self._classes())
+            elif len(group) > 1:
+                groups += group[len(group) // 2 :], group[: len(group) // 2]
+            else:
+                implied = {atom for atom in possible if self._is_saturated_under(group[0], atom)}
+                proved |= implied
+                possible -= implied
+        return Finding(frozenset(proved), True)
+
+    def _generality(self, atom: int) -> tuple[int, int]:
+        contexts = self._theory.contexts
+        return 0 if contexts is None else -contexts.label_size(contexts.context_by_atom[atom]), atom
+
+    def _is_saturated_under(self, sub: int, sup: int) -> bool:
+        contexts = self._theory.contexts
+        return sub == sup or (contexts is not None and contexts.has(contexts.context_by_atom[sub], sup))
+
+    def _classes(self) -> tuple[set[int], set[int]]:
+        certain, chosen = Vector(), Vector()
+        self.last.read_classes(certain, chosen)
+        return set(certain), set(chosen)
+
+    def _tableau(self, bundling: int) -> Tableau:
+        if bundling not in self._tableaux:
+            self._tableaux[bundling] = Tableau(self._theory, bundling, self._control)
+        return self._tableaux[bundling]
+
+    def _test(self, subject: int, literals: list[int]) -> int:
+        for bundling in (Bundling.WHOLE, Bundling.PIECES, Bundling.SINGLES):
+            self.last = tableau = self._tableau(bundling)
+            before = tableau.graph.steps
+            verdict = tableau.test(subject, Vector(literals), before + self._allowance)
+            self._allowance -= tableau.graph.steps - before
+            self.steps += tableau.graph.steps - before
+            if verdict != Verdict.TOO_COARSE:
+                break
+        return verdict

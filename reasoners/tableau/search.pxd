@@ -1,0 +1,50 @@
+cimport cython
+
+from more.owl.containers cimport Vector
+from more.owl.control cimport Control
+from more.reasoners.normal.form cimport NormalForm
+from more.reasoners.normal.kinds cimport Atom
+from more.reasoners.tableau.blocking cimport Blocking
+from more.reasoners.tableau.counting cimport Counting
+from more.reasoners.tableau.generation cimport Generation
+from more.reasoners.tableau.graph cimport Graph
+from more.reasoners.tableau.propagation cimport Propagation
+from more.reasoners.tableau.trail cimport ALIKE, CERTAIN, COUNTING, VALUE, Branch, Verdict
+from more.reasoners.tableau.values cimport Values
+
+
+cdef int STEPS_PER_POLL, DECISION_SIZE
+
+
+@cython.final
+cdef class Tableau:
+    cdef readonly Graph graph
+    cdef readonly NormalForm form
+    cdef readonly Counting counting
+    cdef readonly Values values
+    cdef readonly Blocking blocking
+    cdef Propagation propagation
+    cdef Generation generation
+    cdef readonly object grounding
+    cdef Control control
+    cdef bint backjumps, branches_semantically, has_data, has_individuals, is_solved, is_disturbed
+    cdef Vector decisions, assumptions, _members, _unblocked
+    cdef readonly int subject_node
+    cdef int subject, assumed_at, ground, ground_touched, base, base_touched, base_level
+    cdef long long next_poll
+
+    cdef int _add_individuals(self) except -1
+    cpdef int solve_individuals(self, long long limit) except -1
+    cpdef int test(self, int subject, Vector literals, long long limit) except -1
+    cpdef int read_classes(self, Vector certain, Vector chosen) except -1
+    cdef int _retract(self) except -1
+    cdef int _assume(self) except -1 nogil
+    cdef int _search(self, long long limit) except -1 nogil
+    cdef bint _propagate(self) except -1 nogil
+    cdef bint _choose(self) except -1 nogil
+    cdef bint _generate(self) except -1 nogil
+    cdef bint _finish(self) except -1 nogil
+    cpdef int decide(self, int branch, int first, int second) except -1 nogil
+    cdef int _act(self, int branch, int first, int second, int dependency) except -1 nogil
+    cdef int _undo(self, int mark, int touched, int level) except -1 nogil
+    cdef int _backjump(self) except -1 nogil

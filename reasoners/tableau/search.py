@@ -1,0 +1,270 @@
+"""The search for a model: rule priority, decisions and backjumping."""
+
+import cython
+
+from more.owl.containers import Vector
+from more.owl.control import Control
+from more.reasoners.tableau.blocking import Blocking
+from more.reasoners.tableau.counting import Counting
+from more.reasoners.tableau.generation import Generation
+from more.reasoners.tableau.graph import Graph
+from more.reasoners.tableau.propagation import Propagation
+from more.reasoners.tableau.theory import Theory
+from more.reasoners.tableau.values import Values
+
+if not cython.compiled:
+    from more.reasoners.normal.kinds import Atom
+    from more.reasoners.tableau.trail import ALIKE, CERTAIN, COUNTING, VALUE, Branch, Verdict
+
+STEPS_PER_POLL = 1 << 17
+DECISION_SIZE = 6
+
+
+class Tableau:
+    """One completion graph of the individuals is built once, and each test is run on top of it."""
+
+    def __init__(self, theory: Theory, bundling: int, control: Control) -> None:
+        rules, strategy = theory.rules, theory.strategy
+        self.form = rules.form
+        self.control = control
+        self.backjumps = strategy.backjumping
+        self.branches_semantically = strategy.semantic_branching
+        self.graph = graph = Graph(theory.contexts)
+        self.counting = Counting(graph, rules)
+        self.propagation = Propagation(graph, rules, self.counting, strategy.look_ahead)
+        self.generation = Generation(graph, self.form, theory.certificate, bundling, strategy.bundle_above)
+        self.blocking = Blocking(graph, self.form, self.counting.bounded, theory.needs_pairwise_blocking)
+        self.values = Values(graph, self.form, theory.oracle)
+        self.has_data = theory.has_data
+        self.grounding = None
+        self.decisions = Vector()  # branch, its two arguments, trail mark, `graph.touched.size`, dependency
+        self.next_poll = STEPS_PER_POLL
+        self._members, self._unblocked = Vector(), Vector()
+
+        # The test in hand.
+        self.subject = self.subject_node = -1
+        self.assumptions = Vector()
+        self.assumed_at = -1  # the level at which they were added
+        self.is_disturbed = False  # whether it has revised a decision about the individuals
+
+        if theory.has_individuals:
+            self._add_individuals()
+            if rules.safe_rules:
+                from more.reasoners.tableau.grounding import Grounding
+
+                self.grounding = Grounding(self, theory, control)
+        # Two moments to return to: before any decision, and with the individuals solved.
+        self.ground, self.ground_touched = graph.trail.mark(), graph.touched.size
+        self.base, self.base_touched, self.base_level = -1, 0, 0
+        self.is_solved = False
+
+    def _add_individuals(self) -> None:
+        for i in range(self.form.individuals.size):
+            self.control.tick()
+            nominal = self.form.individuals.at(i)
+            node = self.graph.add_node(-1, False, CERTAIN)
+            self.graph.name(nominal, node)
+            self.graph.start(node, self.generation.seed_of(nominal), False)
+            self.graph.add(node, 2 * nominal, CERTAIN)
+
+    # Tests
+
+    def solve_individuals(self, limit: int) -> int:
+        """Complete the graph without assumptions, before `graph.steps` passes the limit. Returns a verdict."""
+        self._retract()
+        if self.is_solved:
+            return Verdict.SATISFIABLE
+        with cython.nogil:
+            verdict = self._search(limit)
+        self.is_solved = verdict == Verdict.SATISFIABLE
+        self.is_disturbed = not self.is_solved
+        return verdict
+
+    def test(self, subject: int, literals: Vector, limit: int) -> int:
+        """Whether an instance of a class, or an individual, can have the literals. The graph stays for reading."""
+        verdict = self.solve_individuals(limit)
+        if verdict == Verdict.SATISFIABLE:
+            self.base, self.base_touched = self.graph.trail.mark(), self.graph.touched.size
+            self.base_level = self.graph.level
+            self.subject, self.assumptions = subject, literals
+            with cython.nogil:
+                self._assume()
+                verdict = self._search(limit)
+        return verdict
+
+    def read_classes(self, certain: Vector, chosen: Vector) -> None:
+        """After a satisfiable test: the subject's classes and nominals, by whether they depend on a decision."""
+        graph = self.graph
+        is_certain = graph.history(self.subject_node) == CERTAIN
+        fact = graph.last_facts.at(graph.survivor(self.subject_node))
+        while fact >= 0:
+            literal = graph.fact_literals.at(fact)
+            if not literal & 1 and self.form.kinds.at(literal >> 1) in (Atom.CLASS, Atom.NOMINAL):
+                if is_certain and graph.fact_dependencies.at(fact) == CERTAIN:
+                    certain.push(literal >> 1)
+                else:
+                    chosen.push(literal >> 1)
+            fact = graph.earlier_facts.at(fact)
+
+    def _retract(self) -> None:
+        if self.is_disturbed:
+            self._undo(self.ground, self.ground_touched, 0)
+            self.ground = self.graph.trail.mark()
+            self.is_solved = self.is_disturbed = False
+        elif self.subject >= 0:
+            self._undo(self.base, self.base_touched, self.base_level)
+        self.subject = self.assumed_at = -1
+
+    def _assume(self) -> None:
+        self.assumed_at = self.graph.level
+        if self.form.kinds.at(self.subject) == Atom.NOMINAL:
+            self.subject_node = self.graph.node_of(self.subject)
+        else:
+            self.subject_node = self.graph.add_node(-1, False, CERTAIN)
+            self.graph.start(self.subject_node, self.generation.seed_of(self.subject), False)
+            self.graph.add(self.subject_node, 2 * self.subject, CERTAIN)
+        for i in range(self.assumptions.size):
+            self.graph.add(
+                self.graph.survivor(self.subject_node), self.assumptions.at(i), self.graph.history(self.subject_node)
+            )
+
+    # Rule priority
+
+    def _search(self, limit: int) -> int:
+        self.generation.is_too_large = False
+        while self.graph.steps <= limit and not self.generation.is_too_large:
+            if self.graph.steps >= self.next_poll:
+                self.next_poll = self.graph.steps + STEPS_PER_POLL
+                self.control.poll()
+            self.counting.cover()
+            if self.graph.clash >= 0:
+                if not self.graph.level or (self.backjumps and not self.graph.dependencies.level(self.graph.clash)):
+                    self.graph.dependencies.members(self.graph.clash, self._members)
+                    return Verdict.TOO_COARSE if self._members.contains(ALIKE) else Verdict.UNSATISFIABLE
+                self._backjump()
+            elif not (self._propagate() or self._choose() or self._generate() or self._finish()):
+                return Verdict.SATISFIABLE
+        return Verdict.UNDECIDED
+
+    def _propagate(self) -> bool:
+        if self.graph.facts.pending():
+            while self.graph.facts.pending() and self.graph.clash < 0 and self.graph.steps < self.next_poll:
+                self.graph.facts.take()
+                self.propagation.apply_fact(self.graph.facts.head - 1)
+        elif self.graph.edges.pending():
+            self.graph.edges.take()
+            self.propagation.apply_edge(self.graph.edges.head - 1)
+        elif self.propagation.values.pending():
+            node = self.propagation.values.take()
+            with cython.gil:
+                undecided = self.values.check(node)
+            if undecided >= 0:
+                self.propagation.push_choice(node, VALUE, CERTAIN)
+        elif self.counting.queue.pending():
+            node = self.counting.take()
+            if self.counting.check(node):
+                self.propagation.push_choice(node, COUNTING, CERTAIN)
+        else:
+            return False
+        return True
+
+    def _choose(self) -> bool:
+        """The oldest choice stays queued until it is settled, so that it comes up again if its decision fails."""
+        if not self.propagation.choices.pending():
+            return False
+        node, clause, dependency = (
+            self.propagation.choices.peek(0),
+            self.propagation.choices.peek(1),
+            self.propagation.choices.peek(2),
+        )
+        level = self.graph.level
+        if clause == COUNTING:
+            if self.counting.check(node):
+                self.decide(Branch.MERGE, self.counting.first, self.counting.second)
+        elif clause == VALUE:
+            with cython.gil:
+                atom = self.values.check(node)
+            if atom >= 0:
+                self.decide(Branch.ASSERT, node, 2 * atom + 1)
+        elif self.graph.is_alive(node):
+            atom = self.propagation.best_disjunct(node, clause, dependency)
+            if atom >= 0:
+                self.decide(Branch.ASSERT, node, 2 * atom)
+        if self.graph.level == level:
+            self.propagation.choices.head += 3
+        return True
+
+    def _generate(self) -> bool:
+        """Grow every tree by one level."""
+        nodes = self.graph.parents.size
+        self.generation.expand_facts(self.propagation.root_existentials.items, self.propagation.root_existentials.head)
+        self.propagation.root_existentials.head = self.propagation.root_existentials.items.size
+        if self.graph.parents.size == nodes:
+            self.blocking.update(self._unblocked)
+            for i in range(self._unblocked.size):
+                self.generation.expand_node(self._unblocked.at(i))
+        return self.graph.parents.size > nodes or self.generation.is_too_large
+
+    def _finish(self) -> bool:
+        """The checks that need the whole graph. Returns whether they changed it."""
+        if self.has_data or self.grounding is not None:
+            with cython.gil:
+                self.values.check_inequalities()
+                return self.graph.clash >= 0 or (self.grounding is not None and self.grounding.apply())
+        return False
+
+    # Decisions
+
+    def decide(self, branch: int, first: int, second: int) -> None:
+        if not self.graph.level and self.subject < 0:  # keeps what has been learnt about the individuals
+            self.ground, self.ground_touched = self.graph.trail.mark(), self.graph.touched.size
+        self.decisions.push(branch)
+        self.decisions.push(first)
+        self.decisions.push(second)
+        self.decisions.push(self.graph.trail.mark())
+        self.decisions.push(self.graph.touched.size)
+        self.graph.level += 1
+        self.graph.steps += DECISION_SIZE
+        self.decisions.push(self.graph.dependencies.decision(self.graph.level))
+        self._act(branch, first, second, self.decisions.last())
+
+    def _act(self, branch: int, first: int, second: int, dependency: int) -> None:
+        if branch == Branch.ASSERT:
+            self.graph.add(first, second, dependency)
+        elif branch == Branch.MERGE:
+            self.graph.merge(first, second, dependency)
+        else:
+            self.graph.separate(first, second, dependency)
+
+    def _undo(self, mark: int, touched: int, level: int) -> None:
+        self.blocking.note_changes(touched)
+        self.graph.trail.undo(mark)
+        self.decisions.truncate(level * DECISION_SIZE)
+        self.graph.level = level
+        self.graph.clash = -1
+
+    def _backjump(self) -> None:
+        """Undo the latest decision that the clash depends on, and derive its negation from the others."""
+        level = self.graph.dependencies.level(self.graph.clash) if self.backjumps else self.graph.level
+        self.graph.dependencies.members(self.graph.clash, self._members)
+        start = (level - 1) * DECISION_SIZE
+        branch, first, second = self.decisions.at(start), self.decisions.at(start + 1), self.decisions.at(start + 2)
+        if self._members.size and self._members.last() == self.decisions.at(start + 5):
+            self._members.pop()
+        self._undo(self.decisions.at(start + 3), self.decisions.at(start + 4), level - 1)
+        reason = 0
+        for i in range(self._members.size):
+            reason = self.graph.join(reason, self._members.at(i))
+        self.graph.steps += self._members.size
+
+        if branch != Branch.ASSERT:
+            self._act(Branch.SEPARATE if branch == Branch.MERGE else Branch.MERGE, first, second, reason)
+        else:
+            self.graph.add(first, second ^ 1, reason)
+            if not second & 1 and second >> 1 < self.form.kinds.size:
+                self.propagation.penalties.put(second >> 1, self.propagation.penalties.at(second >> 1) + 1)
+                if self.branches_semantically and self.form.complements.at(second >> 1) >= 0:
+                    self.graph.add(first, 2 * self.form.complements.at(second >> 1), reason)
+        if level <= self.assumed_at:
+            self.is_disturbed = True
+            self._assume()

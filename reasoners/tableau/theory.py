@@ -1,0 +1,30 @@
+"""What all the tableaux of one run share. None of it changes while they work."""
+
+from more.reasoners.normal.kinds import Atom
+from more.reasoners.normal.rules import Rules
+from more.reasoners.oracle import DataOracle
+from more.reasoners.saturation.certificate import Certificate
+from more.reasoners.saturation.contexts import Contexts
+from more.reasoners.strategy import Strategy
+
+
+class Theory:
+    def __init__(
+        self,
+        rules: Rules,
+        oracle: DataOracle,
+        contexts: Contexts | None,
+        certificate: Certificate | None,
+        strategy: Strategy,
+        has_individuals: bool,
+    ) -> None:
+        form = rules.form
+        self.rules = rules
+        self.oracle = oracle
+        self.contexts = contexts if strategy.seeding else None
+        self.certificate = certificate if strategy.dormancy else None
+        self.strategy = strategy
+        self.has_individuals = has_individuals
+        self.has_data = any(map(form.concepts.is_data_role, range(0, rules.hierarchy.size, 2)))
+        counts_with_nominals = form.has_nominals and len(form.atoms_of_kind(Atom.AT_MOST)) > 0
+        self.needs_pairwise_blocking = counts_with_nominals or not strategy.single_blocking

@@ -1,0 +1,91 @@
+cimport cython
+from libc.stdint cimport int64_t
+
+from more.owl.containers cimport Map, Vector
+
+
+cpdef enum:
+    CERTAIN
+    ALIKE
+
+cpdef enum:
+    ALIVE = -1
+    PRUNED = -2
+
+cpdef enum:
+    COUNTING = -2
+    VALUE = -3
+
+cpdef enum Branch:
+    ASSERT
+    MERGE
+    SEPARATE
+
+cpdef enum Verdict:
+    SATISFIABLE
+    UNSATISFIABLE
+    UNDECIDED
+    TOO_COARSE
+
+cpdef enum Bundling:
+    WHOLE
+    PIECES
+    SINGLES
+
+
+cdef struct Change:
+    void* container
+    int64_t key
+    int old
+    bint is_map
+
+
+@cython.final
+cdef class Queue:
+    cdef Vector items
+    cdef int head
+
+    cdef inline bint pending(self) noexcept nogil:
+        return self.head < self.items.size
+
+    cdef inline int push(self, int item) except -1 nogil:
+        return self.items.push(item)
+
+    cdef inline int peek(self, int offset) noexcept nogil:
+        return self.items.at(self.head + offset)
+
+    cdef inline int take(self) noexcept nogil:
+        self.head += 1
+        return self.items.at(self.head - 1)
+
+
+@cython.final
+cdef class Trail:
+    cdef Change* changes
+    cdef int size, capacity
+    cdef list owned
+    cdef int** counters
+    cdef int counter_count
+    cdef Vector marks
+
+    cdef int track(self, int* counter) except -1
+    cpdef Vector stack(self)
+    cpdef Queue queue(self)
+    cdef int grow(self) except -1 nogil
+    cdef int mark(self) except -1 nogil
+    cdef int undo(self, int mark) except -1 nogil
+
+    cdef inline int set(self, Vector vector, int index, int value) except -1 nogil:
+        if self.size == self.capacity:
+            self.grow()
+        self.changes[self.size] = Change(<void*>vector, index, vector.at(index), False)
+        self.size += 1
+        vector.put(index, value)
+        return 0
+
+    cdef inline int put(self, Map map, int64_t key, int value) except -1 nogil:
+        if self.size == self.capacity:
+            self.grow()
+        self.changes[self.size] = Change(<void*>map, key, map.get(key), True)
+        self.size += 1
+        return map.put(key, value)

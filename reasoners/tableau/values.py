@@ -1,0 +1,103 @@
+"""Data nodes: each must have a value, and those that differ must have different ones. This holds the GIL."""
+
+from collections import defaultdict
+from itertools import combinations
+
+import cython
+
+from more.owl.containers import Vector
+from more.reasoners.normal.form import NormalForm
+from more.reasoners.oracle import PLENTY, DataOracle, Judgement
+from more.reasoners.tableau.graph import Graph
+
+if not cython.compiled:
+    from more.reasoners.normal.kinds import Atom
+
+
+class Values:
+    def __init__(self, graph: Graph, form: NormalForm, oracle: DataOracle) -> None:
+        self.graph = graph
+        self.form = form
+        self.oracle = oracle
+        self._literals = Vector()
+
+    def judge(self, node: int) -> Judgement:
+        self._literals.clear()
+        fact = self.graph.last_facts.at(node)
+        while fact >= 0:
+            atom = self.graph.fact_literals.at(fact) >> 1
+            if atom >= self.form.kinds.size or self.form.kinds.at(atom) in (Atom.DATA, Atom.WATCH):
+                self._literals.push(self.graph.fact_literals.at(fact))
+            fact = self.graph.earlier_facts.at(fact)
+        self._literals.sort_unique()
+        return self.oracle.judge(tuple(self._literals))
+
+    def reason(self, node: int) -> int:
+        """What the node's whole label depends on."""
+        dependency = 0
+        fact = self.graph.last_facts.at(node)
+        while fact >= 0:
+            dependency = self.graph.join(dependency, self.graph.fact_dependencies.at(fact))
+            fact = self.graph.earlier_facts.at(fact)
+        return dependency
+
+    def check(self, node: int) -> int:
+        """Add what the node's ranges entail. Returns a watched atom that needs a decision, or -1."""
+        if not self.graph.is_alive(node):
+            return -1
+        judgement = self.judge(node)
+        if judgement.entailed:
+            reason = self.reason(node)
+            for atom in judgement.entailed:
+                self.graph.add(node, 2 * atom, reason)
+            return -1
+        # With plenty of values outside all the undecided ranges, the node simply takes one of those.
+        return judgement.undecided if judgement.room < PLENTY else -1
+
+    def check_inequalities(self) -> None:
+        graph = self.graph
+        tags_by_group = defaultdict(list)
+        for tag in range(graph.tag_nodes.size):
+            node = graph.tag_nodes.at(tag)
+            if graph.data.at(node) and graph.is_alive(node) and self.judge(node).room < PLENTY:
+                tags_by_group[graph.tag_groups.at(tag)].append(tag)
+        for groups in self._components(list(tags_by_group.values())):
+            if graph.clash < 0:
+                self._check_component(groups)
+
+    def _components(self, groups: list[list[int]]) -> list[list[list[int]]]:
+        """The groups of tags, split where no node connects them."""
+        groups_by_node = defaultdict(list)
+        for group in groups:
+            for tag in group:
+                groups_by_node[self.graph.tag_nodes[tag]].append(group)
+        components, seen = [], set()
+        for first in groups:
+            if first[0] not in seen:
+                seen.add(first[0])
+                component = [first]
+                for group in component:
+                    for tag in group:
+                        joined = [g for g in groups_by_node.pop(self.graph.tag_nodes[tag], ()) if g[0] not in seen]
+                        seen.update([g[0] for g in joined])
+                        component += joined
+                components.append(component)
+        return components
+
+    def _check_component(self, groups: list[list[int]]) -> None:
+        graph = self.graph
+        members = [[graph.tag_nodes[tag] for tag in group] for group in groups]
+        nodes = sorted({node for group in members for node in group})
+        index = {node: i for i, node in enumerate(nodes)}
+        unequal = {(index[a], index[b]) for group in members for a, b in combinations(sorted(group), 2)}
+        spaces = tuple([self.judge(node).space for node in nodes])
+        if not self.oracle.can_differ(spaces, tuple([graph.weights[node] for node in nodes]), tuple(sorted(unequal))):
+            dependency = 0
+            for node in nodes:
+                dependency = graph.join(dependency, self.reason(node))
+            for group in groups:
+                for tag in group:
+                    dependency = graph.join(dependency, graph.tag_dependencies[tag])
+            for node in nodes:
+                dependency = graph.for_all_copies(node, dependency)
+            graph.fail(dependency)

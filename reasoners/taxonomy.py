@@ -1,0 +1,206 @@
+"""Subsumer sets, and their transitive reduction."""
+
+import cython
+
+from more.owl.containers import Bits, Table, Vector
+from more.owl.control import Control
+from more.owl.strings import Strings
+from more.reasoners.normal.form import NormalForm
+from more.reasoners.saturation.contexts import Contexts
+from more.reasoners.saturation.shared import Rows
+
+if not cython.compiled:
+    from more.reasoners.normal.kinds import BOTTOM, NAMED, TOP
+
+
+class Order:
+    """A taxonomy over the positions in `classes`, which holds class terms sorted by IRI.
+
+    A group of equivalent classes is led by owl:Thing, owl:Nothing or else its first member. Only leaders
+    have or are parents. A row of parents is ascending; it is empty for `top` and `bottom` alone.
+    """
+
+    def __init__(self, classes: Vector, leaders: Vector, parents: Table, top: int, bottom: int) -> None:
+        self.classes = classes
+        self.leaders = leaders
+        self.parents = parents
+        self.top = top
+        self.bottom = bottom
+
+
+class Subsumers:
+    """For each class and individual, the atoms of the classes and individuals that it is known to be."""
+
+    def __init__(self, form: NormalForm) -> None:
+        self.form = form
+        # These atoms are numbered first: the classes, then the individuals.
+        self._class_end = NAMED + form.classes.size
+        self._end = self._class_end + form.individuals.size
+        self._rows = Rows()
+        self._rows.resize(self._end)
+        self._unsatisfiable = Bits(self._end)
+        self._unsatisfiable.add(BOTTOM)
+        self._marks, self._stamp = Vector(size=self._end), 0
+        self._buffer, self._found = Vector(), Vector()
+
+    def copy_labels(self, contexts: Contexts | None, control: Control) -> None:
+        for subject in range(self._end):
+            control.tick()
+            if subject == TOP or subject > NAMED:
+                self._buffer.clear()
+                if contexts is not None:
+                    contexts.read_label(contexts.context_by_atom.at(subject), self._buffer)
+                self._buffer.push(subject)
+                self._buffer.push(TOP)
+                self.add(subject, self._buffer)
+
+    def add(self, subject: int, atoms: Vector) -> None:
+        self._stamp += 1
+        for i in range(self._rows.length(subject)):
+            self._marks.put(self._rows.at(subject, i), self._stamp)
+        self._found.clear()
+        end = self._class_end if subject < self._class_end else self._end
+        for i in range(atoms.size):
+            atom = atoms.at(i)
+            if atom == BOTTOM:
+                self._unsatisfiable.add(subject)
+            elif atom < end and (atom > NAMED or atom == TOP) and self._marks.at(atom) != self._stamp:
+                self._marks.put(atom, self._stamp)
+                self._found.push(atom)
+        self._rows.append(subject, self._found, 0)
+
+    def close(self, subjects: Vector, control: Control) -> None:
+        """Make these sets transitive, given that the others are. A lower bound need not be."""
+        is_open = Bits(self._end)
+        for i in range(subjects.size):
+            is_open.add(subjects.at(i))
+        for i in range(subjects.size):
+            subject = subjects.at(i)
+            # A mark of `_stamp` says that an atom is in the set, and one less that its own set is too.
+            self._stamp += 2
+            for j in range(self._rows.length(subject)):
+                self._marks.put(self._rows.at(subject, j), self._stamp)
+            done = 0
+            while done < self._rows.length(subject):
+                control.tick()
+                other = self._rows.at(subject, done)
+                done += 1
+                if other != subject and self._marks.at(other) == self._stamp:
+                    self._absorb(subject, other, not is_open.has(other))
+            is_open.discard(subject)
+
+    def _absorb(self, subject: int, other: int, is_closed: bool) -> None:
+        if self._unsatisfiable.has(other):
+            self._unsatisfiable.add(subject)
+        for i in range(self._rows.length(other)):
+            atom = self._rows.at(other, i)
+            if self._marks.at(atom) < self._stamp - 1:
+                self._rows.push(subject, atom)
+                self._marks.put(atom, self._stamp)
+            if is_closed:
+                self._marks.put(atom, self._stamp - 1)
+
+    def satisfiable(self, subjects: Vector) -> Vector:
+        """Those of the atoms that are not known to be unsatisfiable."""
+        found = Vector()
+        for i in range(subjects.size):
+            if not self._unsatisfiable.has(subjects.at(i)):
+                found.push(subjects.at(i))
+        return found
+
+    def is_unsatisfiable(self, term: int) -> bool:
+        return self.form.atom_by_term[term] in self._unsatisfiable
+
+    def of(self, term: int) -> list[int]:
+        """The terms of a satisfiable class's superclasses, or of an individual's types and aliases; itself included."""
+        terms = [self.form.fillers[atom] for atom in self._rows.row(self.form.atom_by_term[term])]
+        return [found for found in terms if found >= 0]
+
+    def direct_types(self, individual: int) -> list[int]:
+        self._direct(self.form.atom_by_term[individual])
+        return [self.form.fillers[atom] for atom in self._found]
+
+    def _direct(self, subject: int) -> None:
+        """Leave in `_found` the least strict superclasses. Of two nested sets, the strict superclass has the smaller."""
+        rows = self._rows
+        self._stamp += 1
+        self._buffer.clear()
+        for i in range(rows.length(subject)):
+            atom = rows.at(subject, i)
+            is_strict = atom < self._class_end and rows.length(atom) < rows.length(subject)
+            if self._marks.at(atom) != self._stamp and is_strict:
+                self._buffer.push(atom)
+                for j in range(rows.length(atom)):
+                    above = rows.at(atom, j)
+                    if self._marks.at(above) != self._stamp and rows.length(above) < rows.length(atom):
+                        self._marks.put(above, self._stamp)
+        self._found.clear()
+        for i in range(self._buffer.size):
+            if self._marks.at(self._buffer.at(i)) != self._stamp:
+                self._found.push(self._buffer.at(i))
+
+    def reduce(self, control: Control) -> Order:
+        """The sets of all classes must be transitive, and owl:Thing satisfiable."""
+        form, terms = self.form, self.form.concepts.terms
+        atoms, names = Vector([BOTTOM]), Vector(size=self._class_end)
+        atoms.extend(form.classes)
+        for i in range(atoms.size):
+            names.put(atoms.at(i), terms.tuples.item(form.fillers.at(atoms.at(i)), 0))
+        atoms = _sorted_by_name(atoms, names, terms.strings, control)
+        classes, positions = Vector(), Vector(size=self._class_end, fill=-1)
+        for i in range(atoms.size):
+            classes.push(form.fillers.at(atoms.at(i)))
+            positions.put(atoms.at(i), i)
+
+        leaders = Vector(size=atoms.size, fill=positions.at(BOTTOM))
+        for atom in range(self._class_end):
+            if positions.at(atom) >= 0 and not self._unsatisfiable.has(atom):
+                leader = positions.at(atom)
+                for j in range(self._rows.length(atom)):
+                    if self._rows.length(self._rows.at(atom, j)) == self._rows.length(atom):
+                        leader = min(leader, positions.at(self._rows.at(atom, j)))
+                is_top = self._rows.length(atom) == self._rows.length(TOP)
+                leaders.put(positions.at(atom), positions.at(TOP) if is_top else leader)
+
+        edges, parents = Vector(), Vector()
+        for atom in range(self._class_end):
+            control.tick()
+            position = positions.at(atom)
+            if position >= 0 and atom != BOTTOM and leaders.at(position) == position:
+                self._direct(atom)
+                parents.clear()
+                for j in range(self._found.size):
+                    parents.push(leaders.at(positions.at(self._found.at(j))))
+                parents.sort_unique()
+                for j in range(parents.size):
+                    edges.push(position)
+                    edges.push(parents.at(j))
+        return Order(classes, leaders, Table(atoms.size, edges), positions.at(TOP), positions.at(BOTTOM))
+
+
+def _sorted_by_name(items: Vector, names: Vector, strings: Strings, control: Control) -> Vector:
+    """A merge sort. Files often list their classes in order, and a run that is in order costs one comparison."""
+    merged = Vector(size=items.size)
+    width = 1
+    while width < items.size:
+        start = 0
+        while start < items.size:
+            control.tick()
+            middle, end = min(start + width, items.size), min(start + 2 * width, items.size)
+            left, right = start, middle
+            is_sorted = middle == end or strings.compare(names.at(items.at(middle - 1)), names.at(items.at(middle))) < 0
+            for i in range(start, end):
+                if left < middle and (
+                    is_sorted
+                    or right == end
+                    or strings.compare(names.at(items.at(left)), names.at(items.at(right))) < 0
+                ):
+                    merged.put(i, items.at(left))
+                    left += 1
+                else:
+                    merged.put(i, items.at(right))
+                    right += 1
+            start = end
+        items, merged = merged, items
+        width *= 2
+    return items
