@@ -1,1 +1,47 @@
-"""A modular OWL 2 classifier."""
+"""A modular OWL 2 classifier. What this module exports is the whole public API."""
+
+from importlib import import_module
+
+TYPE_CHECKING = False  # importing `typing` would cost more than all the rest of this module
+
+if TYPE_CHECKING:
+    from more.classification import classify as classify
+    from more.entities import Entity as Entity
+    from more.errors import InconsistentOntologyError as InconsistentOntologyError
+    from more.errors import OutputError as OutputError
+    from more.errors import UnknownEntityError as UnknownEntityError
+    from more.owl.errors import InputError as InputError
+    from more.owl.errors import MoreError as MoreError
+    from more.owl.errors import TimeLimitError as TimeLimitError
+    from more.reasons import Reason as Reason
+    from more.taxonomy import Taxonomy as Taxonomy
+
+__version__ = "0.1.0"
+
+# Each name is imported on first use, so that `more-owl --help` loads no reasoner. The imports above repeat this table.
+_MODULE_BY_NAME = {
+    "Entity": "more.entities",
+    "InconsistentOntologyError": "more.errors",
+    "InputError": "more.owl.errors",
+    "MoreError": "more.owl.errors",
+    "OutputError": "more.errors",
+    "Reason": "more.reasons",
+    "Taxonomy": "more.taxonomy",
+    "TimeLimitError": "more.owl.errors",
+    "UnknownEntityError": "more.errors",
+    "classify": "more.classification",
+}
+
+__all__ = list(_MODULE_BY_NAME)
+
+if not TYPE_CHECKING:  # or a type checker would accept any misspelt name
+
+    def __getattr__(name: str) -> object:
+        if name not in _MODULE_BY_NAME:
+            raise AttributeError(f"module 'more' has no attribute {name!r}")
+        globals()[name] = value = getattr(import_module(_MODULE_BY_NAME[name]), name)
+        return value
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

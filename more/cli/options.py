@@ -1,0 +1,58 @@
+"""The options that every subcommand takes."""
+
+import functools
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from more.cli.run import Exit, Run
+
+if TYPE_CHECKING:
+    from more.settings import Effort
+
+Callback = Callable[..., Exit]
+
+
+def common_options(effort: "Effort") -> Callable[[Callback], Callback]:
+    """Add the options to a command, whose function gets them as a `Run`, its first argument."""
+    options = [
+        click.option(
+            "--effort",
+            type=click.Choice(["fast", "normal", "full"]),
+            default=effort,
+            show_default=True,
+            help="How long the tableau may work: not at all, about a minute, or to the end.",
+        ),
+        click.option("--timeout", type=float, callback=_positive, metavar="SECONDS", help="Stop then, and exit 3."),
+        click.option("--strict", is_flag=True, help="Exit 3 if the answer may be incomplete."),
+        click.option("--workers", type=int, callback=_positive, metavar="N", help="Threads.  [default: all cores]"),
+        click.option("--catalog", metavar="FILE", help="Find imports through this, not catalog-v001.xml."),
+        click.option("--offline", is_flag=True, expose_value=False, help="Use no network. This is always so."),
+        click.option("-v", "--verbose", is_flag=True, help="Also print the time of each phase."),
+        click.option("-q", "--quiet", is_flag=True, help="Print only results, warnings and errors."),
+    ]
+
+    def decorate(command: Callback) -> Callback:
+        @functools.wraps(command)
+        def start(**values: Any) -> Exit:  # noqa: ANN401
+            console, kept = click.get_current_context().obj
+            console.verbosity = values.pop("verbose") - values.pop("quiet")
+            common = {name: values.pop(name) for name in ("effort", "timeout", "strict", "workers", "catalog")}
+            try:
+                return command(Run(console, kept, **common), **values)
+            finally:
+                console.clear_progress()
+
+        decorated: Callback = start
+        for option in reversed(options):
+            decorated = option(decorated)
+        return decorated
+
+    return decorate
+
+
+def _positive(context: click.Context, parameter: click.Parameter, value: float | None) -> float | None:
+    if value is not None and not value > 0:  # click's ranges let NaN through
+        raise click.BadParameter("it must be above 0.")
+    return value

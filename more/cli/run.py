@@ -1,0 +1,145 @@
+"""One run of a subcommand: its common options, its clock, its files and its exit status."""
+
+import signal
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from enum import IntEnum
+from time import monotonic
+from typing import TYPE_CHECKING, BinaryIO, NoReturn
+
+from more.cli.console import Console
+
+if TYPE_CHECKING:
+    from more.destination import Destination
+    from more.owl.ontology import Ontology
+    from more.reasons import Reason
+    from more.settings import Effort
+
+
+class Exit(IntEnum):
+    OK = 0
+    FAILURE = 1  # inconsistent, a check failed, not entailed
+    USAGE = 2  # or a file that cannot be read or written
+    UNDECIDED = 3
+    BUG = 4
+    # As a shell reports the signals.
+    INTERRUPTED = 130
+    CLOSED_PIPE = 141
+    TERMINATED = 143
+
+
+class Run:
+    def __init__(
+        self,
+        console: Console,
+        kept: list[object],
+        effort: "Effort",
+        timeout: float | None,
+        strict: bool,
+        workers: int | None,
+        catalog: str | None,
+    ) -> None:
+        from more.arguments import settings_for
+        from more.owl.control import Control
+
+        self.console = console
+        self.strict = strict
+        self.catalog = catalog
+        self.settings = settings_for(workers, effort)
+        self.control = Control(timeout, console.progress if console.shows_progress else None)
+        self._start = monotonic()
+        self._kept = kept
+        self._destinations: list[Destination] = []
+
+    @property
+    def seconds(self) -> float:
+        return monotonic() - self._start
+
+    def destination(self, path: str | None) -> "Destination":
+        """A checked place for a result: standard output for None or `-`. Ask for each before `load`."""
+        from more.destination import Destination
+        from more.errors import OutputError
+
+        destination = Destination(None if path == "-" else path)
+        destination.check()
+        if any(map(destination.collides_with, self._destinations)):
+            raise OutputError(f"{destination.name}: two results would be written to it\n  Give each its own file.")
+        self._destinations.append(destination)
+        return destination
+
+    def load(self, paths: Sequence[str], *, keep_labels: bool = False, context: "Ontology | None" = None) -> "Ontology":
+        """Merge files with their imports, none of which may be a destination."""
+        from more.owl.loading import load
+
+        self._protect([*paths, *filter(None, [self.catalog])])
+        with self._alarm():
+            ontology = load(paths, control=self.control, catalog=self.catalog, keep_labels=keep_labels, context=context)
+        self._protect([document.source for document in ontology.documents])
+        self.keep(ontology)
+        for document in ontology.documents:
+            self.console.detail(f"read {document.source} ({document.syntax})")
+        return ontology
+
+    @contextmanager
+    def open(self, destination: "Destination") -> Iterator[BinaryIO]:
+        """`destination.open`, leaving no temporary file behind even if the process is terminated."""
+        self.console.clear_progress()
+        with _handling(signal.SIGTERM, _terminate), destination.open() as file:
+            yield file
+
+    def write_json(self, destination: "Destination", facts: object) -> None:
+        import json
+
+        with self.open(destination) as file:
+            file.write(json.dumps(facts, indent=2).encode() + b"\n")
+
+    def keep(self, *structures: object) -> None:
+        """Spare large structures from being freed just before the process ends."""
+        self._kept += structures
+
+    def conclude(self, reasons: "Sequence[Reason]") -> Exit:
+        """Warn of each reason why a written result is incomplete, and give the status that goes with them."""
+        for reason in reasons:
+            self.console.warn(f"{reason}{self._way_on(reason)}")
+        is_undecided = any(self.strict or reason.kind == "timeout" for reason in reasons)
+        return Exit.UNDECIDED if is_undecided else Exit.OK
+
+    def _way_on(self, reason: "Reason") -> str:
+        if reason.kind == "timeout":
+            return "\n  Raise --timeout, or leave it out."
+        if reason.kind == "undecided" and self.settings.effort != "full":
+            return "\n  Pass --effort full to reason to the end."
+        return ""
+
+    def _protect(self, inputs: Sequence[str]) -> None:
+        for destination in self._destinations:
+            destination.refuse_to_overwrite(inputs)
+
+    @contextmanager
+    def _alarm(self) -> Iterator[None]:
+        """Make the time limit reach a read that waits on a pipe, and so polls nothing."""
+        if self.control.timeout is None or not hasattr(signal, "setitimer"):
+            yield
+            return
+        soonest, latest, interval = 0.001, 1e8, 0.1  # in seconds; 0 would switch the timer off, and more can overflow
+        with _handling(signal.SIGALRM, lambda *_: self.control.poll()):
+            signal.setitimer(
+                signal.ITIMER_REAL, min(max(self.control.timeout - self.seconds, soonest), latest), interval
+            )
+            try:
+                yield
+            finally:
+                signal.setitimer(signal.ITIMER_REAL, 0)
+
+
+@contextmanager
+def _handling(number: signal.Signals, handler: Callable[..., None]) -> Iterator[None]:
+    previous = signal.signal(number, handler)
+    try:
+        yield
+    finally:
+        signal.signal(number, previous)
+
+
+def _terminate(*_: object) -> NoReturn:
+    raise SystemExit(Exit.TERMINATED)

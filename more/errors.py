@@ -1,0 +1,18 @@
+"""The exceptions of the services. Those of reading and of interruption are in `more.owl.errors`."""
+
+from more.owl.errors import MoreError
+
+
+class InconsistentOntologyError(MoreError):
+    """The ontology has no model, so it entails everything and the question has no useful answer."""
+
+    def __init__(self, message: str = "the ontology is inconsistent") -> None:
+        super().__init__(message)
+
+
+class UnknownEntityError(MoreError, LookupError):
+    """The ontology has no entity of that name and kind."""
+
+
+class OutputError(MoreError):
+    """A result cannot be written. The message names the file and the cause."""

@@ -1,0 +1,111 @@
+"""Why an answer may be incomplete, in the user's terms."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import Literal, TypeVar
+
+from more.owl.containers import Vector
+from more.owl.kinds import Builtin
+from more.owl.ontology import Ontology
+from more.owl.vocabulary import STANDARD_PREFIXES
+from more.reasoners.normal.weakening import Weakening
+from more.text import counted, printable
+
+ReasonKind = Literal["omission", "weakening", "undecided", "timeout"]
+Item = TypeVar("Item")
+
+MOST_CAUSES = 10  # of each kind
+MOST_EXAMPLES = 3  # of each cause
+LONGEST_TEXT = 300  # of an axiom or a cause, in characters
+
+
+class Reason:
+    """One cause of incompleteness. `str` gives it as it is shown on the command line."""
+
+    __slots__ = ("count", "examples", "kind", "message")
+
+    def __init__(self, kind: ReasonKind, message: str, count: int = 0, examples: Iterable[str] = ()) -> None:
+        self.kind = kind
+        self.message = printable(message)
+        self.count = count  # of the statements, axioms or classes concerned; 0 if there are none to count
+        self.examples = tuple(map(printable, examples))  # the first few of them, as `file:line` or `file:line: axiom`
+
+    def __str__(self) -> str:
+        rest = self.count - len(self.examples)
+        return "\n  ".join([self.message, *self.examples, *([f"and {rest:,} more"] if self.examples and rest else [])])
+
+    def __repr__(self) -> str:
+        return f"Reason({self.kind!r}, {self.message!r})"
+
+
+def input_reasons(weakenings: Iterable[Weakening], *ontologies: Ontology) -> list[Reason]:
+    """What was omitted from some ontologies, and weakened in a pipeline over their terms: a reason for each cause."""
+    return [*_omitted(ontologies), *_weakened(weakenings, ontologies)]
+
+
+def timeout_reason(timeout: float | None) -> Reason:
+    return Reason("timeout", f"the time limit of {timeout:g} s ran out")
+
+
+def as_json(reason: Reason) -> dict[str, object]:
+    return {"kind": reason.kind, "message": reason.message, "count": reason.count, "examples": list(reason.examples)}
+
+
+def _omitted(ontologies: Sequence[Ontology]) -> list[Reason]:
+    places_by_cause = defaultdict(list)
+    for ontology in ontologies:
+        for source, line, cause in ontology.omissions:
+            places_by_cause[cause].append((source, line))
+    return [
+        Reason(
+            "omission",
+            f"{counted(len(places), 'statement')} left out: {cause}",
+            len(places),
+            (_place(*place) for place in sorted(places)[:MOST_EXAMPLES]),
+        )
+        for cause, places in _capped(places_by_cause)
+    ]
+
+
+def _weakened(weakenings: Iterable[Weakening], ontologies: Sequence[Ontology]) -> list[Reason]:
+    terms_by_cause = defaultdict(list)
+    for term, cause in weakenings:
+        terms_by_cause[cause].append(term)
+    return [_weakening(cause, terms, ontologies) for cause, terms in _capped(terms_by_cause)]
+
+
+def _weakening(cause: str, terms: list[int], ontologies: Sequence[Ontology]) -> Reason:
+    from more.occurrences import occurrences
+
+    # rdfs:Literal stands for data values at large, where no one expression is to blame.
+    parts = Vector(term for term in terms if term != Builtin.TOP_DATATYPE)
+    count, examples = 0, list[str]()
+    for ontology in ontologies:
+        found = occurrences(ontology, parts)
+        count += len(found)
+        examples += [_quote(ontology, found[i]) for i in range(min(len(found), MOST_EXAMPLES - len(examples)))]
+    subject = counted(count, "axiom") if count else "the ontology is"
+    return Reason("weakening", f"{subject} used only in part: {cause}", count, examples)
+
+
+def _capped(items_by_cause: dict[str, list[Item]]) -> list[tuple[str, list[Item]]]:
+    """The commonest causes, and all the others as one."""
+    groups = sorted(items_by_cause.items(), key=lambda group: (-len(group[1]), group[0]))
+    if len(groups) > MOST_CAUSES:
+        others = groups[MOST_CAUSES - 1 :]
+        merged = [item for _, items in others for item in items]
+        groups[MOST_CAUSES - 1 :] = [(f"{len(others):,} other causes, such as: {others[0][0]}", merged)]
+    return [(cause if len(cause) <= LONGEST_TEXT else cause[:LONGEST_TEXT] + "...", items) for cause, items in groups]
+
+
+def _quote(ontology: Ontology, occurrence: int) -> str:
+    from more.owl.rendering import render
+
+    document = ontology.documents[ontology.origins[occurrence]]
+    prefixes = STANDARD_PREFIXES | document.prefixes
+    axiom = render(ontology.terms, ontology.axioms[occurrence], prefixes, limit=LONGEST_TEXT)
+    return f"{_place(document.source, ontology.lines[occurrence])}: {axiom}"
+
+
+def _place(source: str, line: int) -> str:
+    return f"{source}:{line}" if line else source
