@@ -1,0 +1,126 @@
+"""From an ontology to its taxonomy, with an account of how far the answer goes."""
+
+from time import perf_counter
+from typing import NamedTuple
+
+from more.arguments import PathName, Source, control_for, settings_for
+from more.errors import InconsistentOntologyError
+from more.navigation import followers
+from more.owl.containers import Vector
+from more.owl.control import Control
+from more.owl.kinds import Builtin
+from more.owl.loading import load
+from more.owl.ontology import Ontology
+from more.pipeline import Answer, Pipeline
+from more.reasons import Reason, input_reasons, timeout_reason
+from more.settings import Effort, Settings
+from more.taxonomy import Taxonomy
+from more.text import counted
+
+
+def classify(
+    source: Source,
+    *,
+    workers: int | None = None,
+    effort: Effort = "normal",
+    timeout: float | None = None,
+    catalog: PathName | None = None,
+) -> Taxonomy:
+    """The class taxonomy of a file, or of several merged, with all that they import.
+
+    Args:
+        source: A path, or several. The syntax is told from the content.
+        workers: How many threads to use; by default one for each available core. The result is the same.
+        effort: How long the tableau may work: `fast` not at all, `normal` about a minute, `full` to the end.
+        timeout: A limit in seconds. Once reasoning has begun it gives a sound taxonomy that is not `complete`.
+        catalog: An XML catalog that locates imports, in place of the `catalog-v001.xml` beside each file.
+
+    Raises:
+        InputError: A file or an import cannot be read.
+        InconsistentOntologyError: The ontology has no model.
+        TimeLimitError: The time ran out before reasoning began.
+    """
+    settings, control = settings_for(workers, effort), control_for(timeout)
+    ontology = load(source, control=control, catalog=catalog)
+    if not ontology.documents:
+        raise ValueError("there is no file to classify")
+    taxonomy = classify_ontology(ontology, pipeline_for(ontology, settings, control)).taxonomy
+    if taxonomy is None:
+        raise InconsistentOntologyError
+    return taxonomy
+
+
+class Classification(NamedTuple):
+    """The counts leave out owl:Thing and owl:Nothing, and are None where there is no taxonomy to count in."""
+
+    consistent: bool | None  # None if undecided, as it is whenever an axiom was omitted or weakened
+    reasons: list[Reason]
+    taxonomy: Taxonomy | None = None
+    classes: int | None = None
+    unsatisfiable: int | None = None
+    undecided: int | None = None
+    decided_by: dict[str, int] | None = None
+
+
+def pipeline_for(ontology: Ontology, settings: Settings, control: Control) -> Pipeline:
+    return Pipeline(ontology.terms, ontology.logical_axioms(), ontology.declared(), settings, control)
+
+
+def classify_ontology(ontology: Ontology, pipeline: Pipeline) -> Classification:
+    subjects = pipeline.classes
+    answer = pipeline.subsumers(subjects)
+    classes = len(subjects) - 1
+    doubts = input_reasons(pipeline.weakenings, ontology)
+    if _is_inconsistent(answer, pipeline):
+        return Classification(False, doubts, classes=classes, unsatisfiable=classes, undecided=0)
+
+    start = perf_counter()
+    control = pipeline.control.without_limit()
+    control.begin("reduce")
+    order = answer.subsumers.reduce(control)
+    pipeline.seconds["reduce"] += perf_counter() - start
+
+    undecided = _without_thing(answer.undecided)
+    reasons = [*doubts, *_unfinished(answer, len(undecided), pipeline.control)]
+    return Classification(
+        consistent=None if doubts else answer.consistent,
+        reasons=reasons,
+        taxonomy=Taxonomy(ontology, order, undecided, reasons),
+        classes=classes,
+        unsatisfiable=len(followers(order).row(order.bottom)),
+        undecided=len(undecided),
+        decided_by=_named_classes_by_stage(answer),
+    )
+
+
+def _is_inconsistent(answer: Answer, pipeline: Pipeline) -> bool:
+    """A saturation that the time limit cut short may have found the clash already."""
+    individuals = pipeline.form.individuals
+    return (
+        answer.consistent is False
+        or answer.subsumers.is_unsatisfiable(Builtin.THING)
+        or len(answer.subsumers.satisfiable(individuals)) < len(individuals)
+    )
+
+
+def _unfinished(answer: Answer, undecided: int, control: Control) -> list[Reason]:
+    reasons = [timeout_reason(control.timeout)] if answer.timed_out else []
+    if undecided:
+        cause = "the ontology may be inconsistent" if answer.consistent is None else "superclasses may be missing"
+        reasons.append(Reason("undecided", f"{counted(undecided, 'class', 'classes')} undecided: {cause}", undecided))
+    return reasons
+
+
+def _without_thing(classes: Vector) -> Vector:
+    """owl:Thing stays where it alone is undecided, so that none undecided always means what it says."""
+    if len(classes) == 1 or not classes.contains(Builtin.THING):
+        return classes
+    return Vector(term for term in classes if term != Builtin.THING)
+
+
+def _named_classes_by_stage(answer: Answer) -> dict[str, int]:
+    """The module of owl:Thing lies within every other, so it is put down to the first stage that decided anything."""
+    counts = dict(answer.decided_by)
+    if not answer.undecided.contains(Builtin.THING):
+        counts[next(stage for stage, count in counts.items() if count)] -= 1
+    return counts

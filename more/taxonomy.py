@@ -1,0 +1,169 @@
+"""The result of classification."""
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import BinaryIO, get_args
+
+from more import navigation
+from more.arguments import PathName
+from more.destination import Destination
+from more.entities import Entity
+from more.errors import UnknownEntityError
+from more.owl.containers import Table, Vector
+from more.owl.ontology import Ontology
+from more.reasoners.taxonomy import Order
+from more.reasons import Reason
+from more.text import counted
+from more.writers import Format, format_of
+
+
+class Taxonomy:
+    """The named classes of an ontology, ordered by subsumption. It never changes, so threads may share it.
+
+    All that it states is entailed. If `complete` is true, so is nothing else between named classes.
+
+    A class is given as its full IRI, or as an `Entity`. Iteration yields the classes in the order of their IRIs,
+    without owl:Thing and owl:Nothing; those two can be asked about all the same.
+    """
+
+    def __init__(self, ontology: Ontology, order: Order, undecided: Vector, reasons: Sequence[Reason]) -> None:
+        """Not public: `more.classify` makes taxonomies."""
+        self._ontology = ontology
+        self._order = order
+        self._undecided = undecided
+        self._reasons = tuple(reasons)
+
+    @property
+    def complete(self) -> bool:
+        return not self._reasons
+
+    @property
+    def reasons(self) -> tuple[Reason, ...]:
+        """Why it is not complete."""
+        return self._reasons
+
+    @property
+    def unsatisfiable(self) -> frozenset[Entity]:
+        """The classes that can have no instance, apart from owl:Nothing."""
+        return frozenset(map(self._entity_at, self._followers.row(self._order.bottom)))
+
+    @property
+    def undecided(self) -> frozenset[Entity]:
+        """The classes that may have more superclasses, had the effort or the time sufficed."""
+        return frozenset(map(self._entity, self._undecided))
+
+    def parents(self, cls: str | Entity, /) -> frozenset[Entity]:
+        """The direct strict superclasses. Those of an unsatisfiable class are the classes with no children."""
+        leader = self._leader(cls)
+        if leader == self._order.bottom:
+            return self._members(other for other in self._satisfiable() if not self._children.row(other))
+        return self._members(self._order.parents.row(leader))
+
+    def ancestors(self, cls: str | Entity, /) -> frozenset[Entity]:
+        """All strict superclasses, owl:Thing among them."""
+        leader = self._leader(cls)
+        if leader == self._order.bottom:
+            return self._members(self._satisfiable())
+        return self._members(_reachable(self._order.parents, leader))
+
+    def children(self, cls: str | Entity, /) -> frozenset[Entity]:
+        """The direct strict subclasses that are satisfiable."""
+        return self._members(self._children.row(self._leader(cls)))
+
+    def descendants(self, cls: str | Entity, /) -> frozenset[Entity]:
+        """All strict subclasses that are satisfiable."""
+        return self._members(_reachable(self._children, self._leader(cls)))
+
+    def equivalents(self, cls: str | Entity, /) -> frozenset[Entity]:
+        """The other classes that have the same instances."""
+        return self._members([self._leader(cls)]) - {self[cls]}
+
+    def write(self, path: PathName, *, format: Format | None = None) -> None:
+        """Write a file, whole or not at all. The format follows from `.ofn`, `.tsv` or `.txt` unless it is given."""
+        if format is not None and format not in get_args(Format):
+            raise ValueError(f"format must be 'ofn', 'tsv' or 'tree', not {format!r}")
+        format = format or format_of(os.fspath(path))
+        destination = Destination(path)
+        destination.refuse_to_overwrite(document.source for document in self._ontology.documents)
+        with destination.open() as file:
+            dump(self, file, format)
+
+    def __getitem__(self, cls: str | Entity, /) -> Entity:
+        return self._entity_at(self._position(cls))
+
+    def __contains__(self, cls: object, /) -> bool:
+        return isinstance(cls, str | Entity) and self._find(cls) >= 0
+
+    def __iter__(self) -> Iterator[Entity]:
+        built_in = (self._order.top, self._order.bottom)
+        return (self._entity(term) for position, term in enumerate(self._order.classes) if position not in built_in)
+
+    def __len__(self) -> int:
+        return len(self._order.classes) - 2
+
+    def __repr__(self) -> str:
+        return f"<Taxonomy of {counted(len(self), 'class', 'classes')}, {'' if self.complete else 'in'}complete>"
+
+    @cached_property
+    def _children(self) -> Table:
+        return navigation.children(self._order)
+
+    @cached_property
+    def _followers(self) -> Table:
+        return navigation.followers(self._order)
+
+    def _find(self, cls: str | Entity) -> int:
+        if not isinstance(cls, str | Entity):
+            raise TypeError(f"a class is given as an IRI or an Entity, not as {type(cls).__name__}")
+        try:
+            return navigation.position_of(self._ontology.terms, self._order, str(cls))
+        except UnicodeEncodeError:
+            return -1
+
+    def _position(self, cls: str | Entity) -> int:
+        position = self._find(cls)
+        if position < 0:
+            raise UnknownEntityError(f"the ontology has no class with the full IRI {str(cls)!r}")
+        return position
+
+    def _leader(self, cls: str | Entity) -> int:
+        return self._order.leaders[self._position(cls)]
+
+    def _satisfiable(self) -> set[int]:
+        return set(self._order.leaders) - {self._order.bottom}
+
+    def _members(self, leaders: Iterable[int]) -> frozenset[Entity]:
+        groups = ([leader, *self._followers.row(leader)] for leader in leaders)
+        return frozenset(self._entity_at(position) for group in groups for position in group)
+
+    def _entity_at(self, position: int) -> Entity:
+        return self._entity(self._order.classes[position])
+
+    def _entity(self, term: int) -> Entity:
+        return Entity(self._ontology.terms.iri(term), self._ontology.label(term))
+
+
+def dump(taxonomy: Taxonomy, stream: BinaryIO, format: Format) -> None:
+    ontology, order = taxonomy._ontology, taxonomy._order
+    if format == "tree":
+        from more.writers.tree import write_tree
+
+        write_tree(stream, ontology, order)
+        return
+    from more.writers.axioms import write_functional, write_tsv
+
+    if format == "tsv":
+        write_tsv(stream, ontology.terms, order)
+    else:
+        write_functional(stream, ontology.terms, order, taxonomy.complete)
+
+
+def _reachable(edges: Table, start: int) -> set[int]:
+    found: set[int] = set()
+    pending = [start]
+    while pending:
+        fresh = [position for position in edges.row(pending.pop()) if position not in found]
+        found.update(fresh)
+        pending += fresh
+    return found
