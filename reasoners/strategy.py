@@ -11,6 +11,7 @@ class Strategy(NamedTuple):
     lazy_unfolding: bool = True
     seeding: bool = True  # nodes start from saturated labels
     dormancy: bool = True  # and stop at certified contexts
+    caching: bool = True  # or at labels from earlier models
     backjumping: bool = True
     semantic_branching: bool = True
     look_ahead: bool = True

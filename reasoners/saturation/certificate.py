@@ -87,6 +87,7 @@ class Certificate:
         label = self._label
         self.contexts.read_label(context, label)
         if label.contains(BOTTOM):
+            self._checked.discard(context)  # decided, but no model
             return True
         label.push(QUERY)
         self._loops.clear()

@@ -11,8 +11,9 @@ from more.reasoners.tableau.prover import UNLIMITED, Finding, Prover
 from more.reasoners.tableau.theory import Theory
 from more.reasoners.threads import run_all
 
-MOST_BATCHES = 16
-LEAST_BATCH_SIZE = 32
+# Each batch has to solve the individuals and fill its cache anew, so they are few.
+MOST_BATCHES = 4
+LEAST_BATCH_SIZE = 16
 
 
 class Batches:
@@ -20,47 +21,62 @@ class Batches:
         self, theory: Theory, candidates: Container[int], findings: dict[int, Finding], workers: int, control: Control
     ) -> None:
         self.findings = findings  # filled as the work goes, so an interruption keeps what was found
-        self.steps = 0
         self._theory = theory
         self._candidates = candidates
         self._workers = workers
         self._control = control
+        self._worker_control = control.child()
+        self._provers: dict[int, Prover] = {}
+
+    @property
+    def steps(self) -> int:
+        return sum(prover.steps for prover in self._provers.values())
 
     def run(self, subjects: list[int], budget: int) -> None:
-        """Every subject gets an equal share of the budget. What the easy ones leave goes to the rest, in passes."""
-        share = 0
-        while subjects:
-            larger = UNLIMITED if budget >= UNLIMITED else (budget - self.steps) // len(subjects)
-            if larger <= 2 * share:
-                break
-            share = larger
-            self._pass(subjects, share)
-            subjects = [subject for subject in subjects if not self.findings[subject].is_complete]
-
-    def _pass(self, subjects: list[int], share: int) -> None:
+        """What one batch leaves of its budget goes to the others, in a further pass."""
         size = max(LEAST_BATCH_SIZE, -(-len(subjects) // MOST_BATCHES))
-        batches = deque(subjects[start : start + size] for start in range(0, len(subjects), size))
-        spent: list[int] = []
-        control = self._control.child()
+        batches = dict(enumerate(subjects[start : start + size] for start in range(0, len(subjects), size)))
+        for _ in range(len(batches)):
+            self._pass(batches, UNLIMITED if budget >= UNLIMITED else (budget - self.steps) // len(batches))
+            unfinished = {index: batch for index, batch in batches.items() if self._open(batch)}
+            if len(unfinished) in (0, len(batches)):
+                break
+            batches = unfinished
+
+    def _open(self, batch: list[int]) -> list[int]:
+        return [subject for subject in batch if subject not in self.findings or not self.findings[subject].is_complete]
+
+    def _pass(self, batches: dict[int, list[int]], budget: int) -> None:
+        queue = deque(batches.items())
 
         def work() -> None:
-            while batches:
+            while True:
                 try:
-                    batch = batches.popleft()
-                except IndexError:  # another thread took the last one
+                    index, batch = queue.popleft()
+                except IndexError:
                     return
-                spent.append(self._decide(batch, share, control))
+                if index not in self._provers:
+                    self._provers[index] = Prover(self._theory, self._worker_control)
+                self._decide(self._provers[index], batch, budget)
 
-        run_all([work] * min(self._workers, len(batches)), control.cancel)
-        self.steps += sum(spent)
+        run_all([work] * min(self._workers, len(batches)), self._worker_control.cancel)
 
-    def _decide(self, batch: list[int], share: int, control: Control) -> int:
-        prover = Prover(self._theory, control)
-        # The first test would otherwise pay for the individuals, which all of them share.
-        prover.is_consistent(min(UNLIMITED, share * len(batch)))
-        for subject in batch:
-            known = self.findings[subject].subsumers if subject in self.findings else ()
-            self.findings[subject] = finding = prover.subsumers(subject, known, self._candidates, share)
-            self._control.advance(finding.is_complete)
-            control.poll()
-        return prover.steps
+    def _decide(self, prover: Prover, batch: list[int], budget: int) -> None:
+        """No subject may use up what the others need: the share of each grows only as the easy ones are done."""
+        limit = min(UNLIMITED, prover.steps + budget)
+        prover.is_consistent(budget)
+        share = 0
+        while batch := self._open(batch):
+            fair = (limit - prover.steps) // len(batch)
+            share = UNLIMITED if budget >= UNLIMITED else max(fair, 4 * share)
+            for subject in batch:
+                if prover.steps >= limit:
+                    return
+                known = self.findings[subject].subsumers if subject in self.findings else ()
+                finding = prover.subsumers(subject, known, self._candidates, min(share, limit - prover.steps))
+                self.findings[subject] = finding
+                self._control.advance(finding.is_complete)
+                self._worker_control.poll()
+            if share >= budget:
+                return
+            share += 1

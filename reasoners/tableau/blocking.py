@@ -49,7 +49,9 @@ class Blocking:
                 continue
             if self.graph.parents.at(parent) >= 0 and self.blockers.at(parent) >= 0:
                 self.blockers.put(node, node)
-            elif not self.graph.dormant.at(node) and not self.graph.data.at(node):
+            elif self.graph.dormant.at(node):
+                unblocked.push(node)
+            elif not self.graph.data.at(node):
                 self.blockers.put(node, self._find_blocker(node))
                 if self.blockers.at(node) < 0:
                     unblocked.push(node)

@@ -3,7 +3,6 @@ cimport cython
 from more.owl.containers cimport Vector
 from more.reasoners.normal.form cimport NormalForm
 from more.reasoners.normal.kinds cimport Atom
-from more.reasoners.saturation.certificate cimport Certificate
 from more.reasoners.tableau.graph cimport Graph
 from more.reasoners.tableau.trail cimport Bundling
 
@@ -15,7 +14,7 @@ cdef int MOST_SINGLES
 cdef class Generation:
     cdef Graph graph
     cdef NormalForm form
-    cdef Certificate certificate
+    cdef bint allows_dormancy
     cdef int bundling, bundle_above
     cdef bint is_too_large
     cdef Vector _expanded, _pending

@@ -4,7 +4,6 @@ import cython
 
 from more.owl.containers import Vector
 from more.reasoners.normal.form import NormalForm
-from more.reasoners.saturation.certificate import Certificate
 from more.reasoners.tableau.graph import Graph
 
 if not cython.compiled:
@@ -16,12 +15,10 @@ MOST_SINGLES = 100_000
 
 
 class Generation:
-    def __init__(
-        self, graph: Graph, form: NormalForm, certificate: Certificate | None, bundling: int, bundle_above: int
-    ) -> None:
+    def __init__(self, graph: Graph, form: NormalForm, allows_dormancy: bool, bundling: int, bundle_above: int) -> None:
         self.graph = graph
         self.form = form
-        self.certificate = certificate
+        self.allows_dormancy = allows_dormancy
         self.bundling = bundling
         self.bundle_above = bundle_above
         self.is_too_large = False
@@ -103,13 +100,13 @@ class Generation:
         else:
             seed = self.seed_of(filler)
         is_data = self.form.is_data_atom(filler)
-        is_dormant = seed >= 0 and not is_data and self.certificate is not None and self.certificate.is_model(seed)
+        is_dormant = self.allows_dormancy and seed >= 0 and number == 1 and not is_data
         group = self.graph.tag_nodes.size
         while missing:
             child = self.graph.add_node(node, is_data, dependency)
             self.graph.weights.put(child, self._bundle_size(number, missing))
             missing -= self.graph.weights.at(child)
-            self.graph.start(child, seed, is_dormant and number == 1)
+            self.graph.start(child, seed, is_dormant)
             self.graph.add(child, 2 * filler, dependency)
             self.graph.add_edge(node, child, role, dependency)
             if number > 1:

@@ -17,7 +17,7 @@ cdef class Graph:
     cdef readonly long long steps
     cdef readonly Vector parents, weights, births, origins, seeds, dormant, data, fates, fate_dependencies
     cdef readonly Vector last_facts, label_sizes, label_codes, last_edges, last_tags, touched
-    cdef Queue facts, edges
+    cdef Queue facts, edges, revived
     cdef readonly Vector fact_nodes, fact_literals, fact_dependencies, earlier_facts
     cdef readonly Vector edge_targets, edge_roles, edge_dependencies, earlier_edges, parallel_edges
     cdef readonly Vector tag_nodes, tag_groups, tag_dependencies, earlier_tags
@@ -37,7 +37,6 @@ cdef class Graph:
     cpdef int node_of(self, int nominal) noexcept nogil
     cpdef int survivor(self, int node) noexcept nogil
     cpdef int history(self, int node) except -1 nogil
-    @cython.locals(is_there=bint)
     cpdef int find(self, int node, int literal) noexcept nogil
     cpdef int add(self, int node, int literal, int dependency) except -1 nogil
     cdef int _push_fact(self, int node, int literal, int dependency) except -1 nogil

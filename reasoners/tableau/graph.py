@@ -3,8 +3,8 @@
 A label holds *literals*: `2 * atom`, or `2 * atom + 1` where the atom is excluded. Nodes that share a *tag*
 are distinct. Look-ups return the dependency set of what they find, or -1.
 
-A node starts with the label of a saturated context, its *seed*. If the certificate vouches for that context,
-the node is *dormant*: it has no facts or successors of its own until it gains an atom.
+A node starts with the label of a saturated context, its *seed*. While a node is *dormant*, the seed is not
+copied into facts, no rule is applied to what it receives, and it has no successors: see `witnesses`.
 
 A node of *weight* w is a *bundle* of w distinct siblings. What it derives is true of any one of them. Counting
 it as w elements assumes that they all make the same choices, which the dependency `ALIKE` records.
@@ -43,6 +43,7 @@ class Graph:
 
         # The queues hold the node of each fact and the target of each edge, and so know which are new.
         self.facts, self.edges = trail.queue(), trail.queue()
+        self.revived = trail.queue()  # facts that were passed over while their node was dormant
         self.fact_nodes, self.fact_literals = self.facts.items, trail.stack()
         self.fact_dependencies, self.earlier_facts = trail.stack(), trail.stack()
         # Edge `e ^ 1` is the converse of edge `e`.
@@ -98,6 +99,10 @@ class Graph:
     def wake(self, node: int) -> None:
         if self.dormant.at(node):
             self.trail.set(self.dormant, node, False)
+            fact = self.last_facts.at(node)
+            while fact >= 0:
+                self.revived.push(fact)
+                fact = self.earlier_facts.at(fact)
             self.contexts.read_label(self.seeds.at(node), self._seed_label)
             for i in range(self._seed_label.size):
                 self._push_fact(node, 2 * self._seed_label.at(i), self.origins.at(node))
@@ -136,15 +141,13 @@ class Graph:
     # Labels
 
     def find(self, node: int, literal: int) -> int:
-        if self.dormant.at(node):
-            is_there = not literal & 1 and self.contexts.has(self.seeds.at(node), literal >> 1)
-            return self.origins.at(node) if is_there else -1
+        if self.dormant.at(node) and not literal & 1 and self.contexts.has(self.seeds.at(node), literal >> 1):
+            return self.origins.at(node)
         fact = self._fact_by_key.get(pair(node, literal))
         return self.fact_dependencies.at(fact) if fact >= 0 else -1
 
     def add(self, node: int, literal: int, dependency: int) -> None:
         if self.find(node, literal) < 0:
-            self.wake(node)
             opposite = self.find(node, literal ^ 1)
             if opposite >= 0:
                 self.fail(self.join(opposite, dependency))

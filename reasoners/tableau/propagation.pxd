@@ -3,7 +3,7 @@ cimport cython
 from more.owl.containers cimport Bits, Map, Table, Vector, pair
 from more.reasoners.normal.form cimport NormalForm
 from more.reasoners.normal.hierarchy cimport Hierarchy
-from more.reasoners.normal.kinds cimport Atom
+from more.reasoners.normal.kinds cimport BOTTOM, Atom
 from more.reasoners.normal.rules cimport Rules
 from more.reasoners.tableau.counting cimport Counting
 from more.reasoners.tableau.graph cimport Graph
@@ -23,10 +23,12 @@ cdef class Propagation:
     cdef Queue choices, values, root_existentials
     cdef Vector penalties
     cdef bint looks_ahead
-    cdef Bits _qualifiers
+    cdef long long nominal_uses
+    cdef Bits qualifiers
     cdef Map _parked_by_key
     cdef Vector _parked, _seed_label
 
+    @cython.locals(is_active=bint)
     cdef int apply_fact(self, int fact) except -1 nogil
     cdef int _apply_restriction(self, int node, int atom, int dependency) except -1 nogil
     cdef int _watch(self, int node, int atom, Table watches) except -1 nogil

@@ -9,7 +9,7 @@ from more.reasoners.tableau.graph import Graph
 
 if not cython.compiled:
     from more.owl.containers import pair
-    from more.reasoners.normal.kinds import Atom
+    from more.reasoners.normal.kinds import BOTTOM, Atom
 
 # An atom in more clauses than this does not look through them. Those that wait for it are parked on it.
 POPULAR = 16
@@ -29,16 +29,17 @@ class Propagation:
         self.choices = graph.trail.queue()  # node, clause (or COUNTING or VALUE), dependency
         self.values = graph.trail.queue()  # data nodes that changed
         self.root_existentials = graph.trail.queue()  # facts
+        self.nominal_uses = 0
         self._parked_by_key = Map()
         self._parked = graph.trail.stack()  # clause, the entry before it
         self._seed_label = Vector()
-        self._qualifiers = Bits(rules.atoms)
+        self.qualifiers = Bits(rules.atoms)
         # A disjunct is penalised each time it fails. To begin with, one that adds no class and no node is best.
         self.penalties = Vector(size=rules.atoms)
         for atom in range(rules.atoms):
             kind = form.kinds.at(atom)
             if kind == Atom.AT_MOST:
-                self._qualifiers.add(form.fillers.at(atom))
+                self.qualifiers.add(form.fillers.at(atom))
             self.penalties.put(atom, 2 if kind in (Atom.CLASS, Atom.NOMINAL) else 1 if kind == Atom.AT_LEAST else 0)
 
     def apply_fact(self, fact: int) -> None:
@@ -46,7 +47,10 @@ class Propagation:
         atom, dependency = literal >> 1, self.graph.fact_dependencies.at(fact)
         if self.graph.data.at(node) and not (self.values.pending() and self.values.items.last() == node):
             self.values.push(node)
-        if not literal & 1 and atom < self.rules.atoms and self.graph.is_alive(node):
+        is_active = not literal & 1 and atom < self.rules.atoms and self.graph.is_alive(node)
+        if is_active and self.qualifiers.has(atom):
+            self.counting.request_neighbours(node)
+        if is_active and not self.graph.dormant.at(node):
             for entry in range(
                 self.rules.conclusions_by_premise.start(atom), self.rules.conclusions_by_premise.end(atom)
             ):
@@ -60,8 +64,6 @@ class Propagation:
                 if edge < self.graph.edges.head:
                     self._send(atom, dependency, edge)
                 edge = self.graph.earlier_edges.at(edge)
-            if self._qualifiers.has(atom):
-                self.counting.request_neighbours(node)
             if self.form.kinds.at(atom) == Atom.AT_LEAST and self.graph.parents.at(node) < 0:
                 self.root_existentials.push(fact)
             self._apply_restriction(node, atom, dependency)
@@ -77,11 +79,13 @@ class Propagation:
             self._identify(node, atom, dependency)
         elif kind >= Atom.AT_LEAST and self.form.kinds.at(self.form.fillers.at(atom)) == Atom.NOMINAL:
             individual = self.graph.node_of(self.form.fillers.at(atom))
+            self.nominal_uses += 1
             reason = self.graph.join(dependency, self.graph.history(individual))
             self.graph.add_edge(node, self.graph.survivor(individual), self.form.roles.at(atom), reason)
 
     def _identify(self, node: int, nominal: int, dependency: int) -> None:
         individual = self.graph.node_of(nominal)
+        self.nominal_uses += 1
         if self.graph.weights.at(node) > 1:
             self.graph.fail(self.graph.for_all_copies(node, dependency))
         elif self.graph.survivor(individual) != node:
@@ -205,8 +209,9 @@ class Propagation:
         for i in range(self._seed_label.size):
             atom = self._seed_label.at(i)
             self._send(atom, self.graph.origins.at(node), edge)
-            if self.form.kinds.at(atom) == Atom.AT_MOST and self.hierarchy.includes(
-                self.graph.edge_roles.at(edge), self.form.roles.at(atom)
+            if atom == BOTTOM or (
+                self.form.kinds.at(atom) == Atom.AT_MOST
+                and self.hierarchy.includes(self.graph.edge_roles.at(edge), self.form.roles.at(atom))
             ):
                 self.graph.wake(node)
 

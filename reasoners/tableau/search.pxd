@@ -9,8 +9,9 @@ from more.reasoners.tableau.counting cimport Counting
 from more.reasoners.tableau.generation cimport Generation
 from more.reasoners.tableau.graph cimport Graph
 from more.reasoners.tableau.propagation cimport Propagation
-from more.reasoners.tableau.trail cimport ALIKE, CERTAIN, COUNTING, VALUE, Branch, Verdict
+from more.reasoners.tableau.trail cimport ALIKE, CERTAIN, COUNTING, SETTLED, UNKNOWN, VALUE, Branch, Verdict
 from more.reasoners.tableau.values cimport Values
+from more.reasoners.tableau.witnesses cimport Witnesses
 
 
 cdef int STEPS_PER_POLL, DECISION_SIZE
@@ -25,6 +26,7 @@ cdef class Tableau:
     cdef readonly Blocking blocking
     cdef Propagation propagation
     cdef Generation generation
+    cdef Witnesses witnesses
     cdef readonly object grounding
     cdef Control control
     cdef bint backjumps, branches_semantically, has_data, has_individuals, is_solved, is_disturbed
@@ -37,12 +39,14 @@ cdef class Tableau:
     cpdef int solve_individuals(self, long long limit) except -1
     cpdef int test(self, int subject, Vector literals, long long limit) except -1
     cpdef int read_classes(self, Vector certain, Vector chosen) except -1
+    cdef bint _is_free_of_nominals(self, int first, long long nominal_uses) noexcept nogil
     cdef int _retract(self) except -1
     cdef int _assume(self) except -1 nogil
     cdef int _search(self, long long limit) except -1 nogil
     cdef bint _propagate(self) except -1 nogil
     cdef bint _choose(self) except -1 nogil
     cdef bint _generate(self) except -1 nogil
+    cdef bint _settle(self, int node) except -1 nogil
     cdef bint _finish(self) except -1 nogil
     cpdef int decide(self, int branch, int first, int second) except -1 nogil
     cdef int _act(self, int branch, int first, int second, int dependency) except -1 nogil

@@ -11,10 +11,11 @@ from more.reasoners.tableau.graph import Graph
 from more.reasoners.tableau.propagation import Propagation
 from more.reasoners.tableau.theory import Theory
 from more.reasoners.tableau.values import Values
+from more.reasoners.tableau.witnesses import Witnesses
 
 if not cython.compiled:
     from more.reasoners.normal.kinds import Atom
-    from more.reasoners.tableau.trail import ALIKE, CERTAIN, COUNTING, VALUE, Branch, Verdict
+    from more.reasoners.tableau.trail import ALIKE, CERTAIN, COUNTING, SETTLED, UNKNOWN, VALUE, Branch, Verdict
 
 STEPS_PER_POLL = 1 << 17
 DECISION_SIZE = 6
@@ -32,8 +33,9 @@ class Tableau:
         self.graph = graph = Graph(theory.contexts)
         self.counting = Counting(graph, rules)
         self.propagation = Propagation(graph, rules, self.counting, strategy.look_ahead)
-        self.generation = Generation(graph, self.form, theory.certificate, bundling, strategy.bundle_above)
+        self.generation = Generation(graph, self.form, strategy.dormancy, bundling, strategy.bundle_above)
         self.blocking = Blocking(graph, self.form, self.counting.bounded, theory.needs_pairwise_blocking)
+        self.witnesses = Witnesses(graph, theory, self.propagation.qualifiers)
         self.values = Values(graph, self.form, theory.oracle)
         self.has_data = theory.has_data
         self.grounding = None
@@ -87,10 +89,22 @@ class Tableau:
             self.base, self.base_touched = self.graph.trail.mark(), self.graph.touched.size
             self.base_level = self.graph.level
             self.subject, self.assumptions = subject, literals
+            first, nominal_uses = self.graph.parents.size, self.propagation.nominal_uses
             with cython.nogil:
                 self._assume()
                 verdict = self._search(limit)
+                if verdict == Verdict.SATISFIABLE and self._is_free_of_nominals(first, nominal_uses):
+                    self.witnesses.record(first, self.blocking.blockers)
         return verdict
+
+    def _is_free_of_nominals(self, first: int, nominal_uses: int) -> bool:
+        """Whether the nodes that a test added form a model by themselves, or nothing forbids copying the rest."""
+        if not self.form.has_nominals:
+            return True
+        for node in range(first, self.graph.parents.size):
+            if 0 <= self.blocking.blockers.at(node) < first:
+                return False
+        return self.subject_node >= first and not self.is_disturbed and self.propagation.nominal_uses == nominal_uses
 
     def read_classes(self, certain: Vector, chosen: Vector) -> None:
         """After a satisfiable test: the subject's classes and nominals, by whether they depend on a decision."""
@@ -151,6 +165,8 @@ class Tableau:
             while self.graph.facts.pending() and self.graph.clash < 0 and self.graph.steps < self.next_poll:
                 self.graph.facts.take()
                 self.propagation.apply_fact(self.graph.facts.head - 1)
+        elif self.graph.revived.pending():
+            self.propagation.apply_fact(self.graph.revived.take())
         elif self.graph.edges.pending():
             self.graph.edges.take()
             self.propagation.apply_edge(self.graph.edges.head - 1)
@@ -196,14 +212,25 @@ class Tableau:
 
     def _generate(self) -> bool:
         """Grow every tree by one level."""
-        nodes = self.graph.parents.size
+        nodes, changes = self.graph.parents.size, 0
         self.generation.expand_facts(self.propagation.root_existentials.items, self.propagation.root_existentials.head)
         self.propagation.root_existentials.head = self.propagation.root_existentials.items.size
         if self.graph.parents.size == nodes:
             self.blocking.update(self._unblocked)
             for i in range(self._unblocked.size):
-                self.generation.expand_node(self._unblocked.at(i))
-        return self.graph.parents.size > nodes or self.generation.is_too_large
+                if self.graph.dormant.at(self._unblocked.at(i)):
+                    changes += self._settle(self._unblocked.at(i))
+                else:
+                    self.generation.expand_node(self._unblocked.at(i))
+        return changes > 0 or self.graph.parents.size > nodes or self.generation.is_too_large
+
+    def _settle(self, node: int) -> bool:
+        witness = self.witnesses.examine(node)
+        if witness == UNKNOWN:
+            self.witnesses.wake(node)
+        elif witness != SETTLED:
+            self.decide(Branch.ADOPT, node, witness)
+        return witness != SETTLED
 
     def _finish(self) -> bool:
         """The checks that need the whole graph. Returns whether they changed it."""
@@ -231,6 +258,9 @@ class Tableau:
     def _act(self, branch: int, first: int, second: int, dependency: int) -> None:
         if branch == Branch.ASSERT:
             self.graph.add(first, second, dependency)
+        elif branch == Branch.ADOPT:
+            self.witnesses.adopt(second, first)
+            self.witnesses.send_back(second, first, dependency)
         elif branch == Branch.MERGE:
             self.graph.merge(first, second, dependency)
         else:
@@ -257,7 +287,9 @@ class Tableau:
             reason = self.graph.join(reason, self._members.at(i))
         self.graph.steps += self._members.size
 
-        if branch != Branch.ASSERT:
+        if branch == Branch.ADOPT:
+            self.witnesses.wake(first)
+        elif branch != Branch.ASSERT:
             self._act(Branch.SEPARATE if branch == Branch.MERGE else Branch.MERGE, first, second, reason)
         else:
             self.graph.add(first, second ^ 1, reason)

@@ -22,7 +22,7 @@ class Theory:
         self.rules = rules
         self.oracle = oracle
         self.contexts = contexts if strategy.seeding else None
-        self.certificate = certificate if strategy.dormancy else None
+        self.certificate = certificate
         self.strategy = strategy
         self.has_individuals = has_individuals
         self.has_data = any(map(form.concepts.is_data_role, range(0, rules.hierarchy.size, 2)))

@@ -16,7 +16,12 @@ cpdef enum:
     COUNTING = -2
     VALUE = -3
 
+cpdef enum:
+    SETTLED = -2
+    UNKNOWN = -3
+
 cpdef enum Branch:
+    ADOPT
     ASSERT
     MERGE
     SEPARATE

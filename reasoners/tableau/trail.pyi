@@ -16,9 +16,14 @@ PRUNED: int
 COUNTING: int
 VALUE: int
 
+# What is known of a dormant node, where it is not a witness to guess.
+SETTLED: int
+UNKNOWN: int
+
 class Branch(IntEnum):
     """A decision. Its alternative is its negation."""
 
+    ADOPT = ...  # node, witness. Its alternative is to wake the node.
     ASSERT = ...  # node, literal
     MERGE = ...  # node, node
     SEPARATE = ...  # node, node
