@@ -1,0 +1,66 @@
+# Every target works alone on a fresh clone, given Python 3.11+ and a C compiler.
+
+PYTHON ?= python3
+BIN := .venv/bin
+FOLDERS := more modules reasoners owl
+# mypy, import-linter and editors do not read setup.py's map of folders to packages, so links repeat it.
+LINKS := more/modules more/reasoners more/owl
+SANITIZED := build/sanitize
+
+.PHONY: build demo test lint sanitize differential benchmark clean
+.NOTPARALLEL:
+
+build: .venv/.ready $(LINKS)
+	@# The binary of a module that is no longer compiled would shadow its source.
+	@for binary in $$(find $(FOLDERS) -name '*.so'); do \
+	    stem=$${binary%%.*}; [ -e $$stem.pxd ] || [ -e $$stem.pyx ] || rm $$binary; \
+	done
+	@echo "Compiling what has changed. The first time takes a few minutes."
+	$(BIN)/python setup.py --quiet build_ext --inplace
+
+demo: build
+	$(BIN)/more-owl classify corpus/heart.ofn
+	@echo "An EL reasoner such as ELK leaves out the unions, universals, inverses and counting in this file."
+	@echo "It would not see that a mitral valve is a bicuspid valve, or that a mixed valve cannot exist."
+
+test: lint build
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: .venv/.ready $(LINKS)
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# Bounds checks and AddressSanitizer (GCC on Linux), in a copy of the tree so that the normal binaries stay.
+sanitize: .venv/.ready $(LINKS)
+	mkdir -p $(SANITIZED)
+	find $(SANITIZED) -mindepth 1 -maxdepth 1 ! -name build -exec rm -r {} +
+	tar -c --exclude='*.so' --exclude=__pycache__ $(filter-out build dist %.egg-info,$(wildcard *)) | tar -x -C $(SANITIZED)
+	cd $(SANITIZED) && MORE_SANITIZE=1 "$(CURDIR)/$(BIN)/python" setup.py --quiet build_ext --inplace
+	cd $(SANITIZED) && MORE_SANITIZE=1 LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" PYTHONMALLOC=malloc \
+	    ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 "$(CURDIR)/$(BIN)/python" -m pytest --capture=sys $(ARGS)
+
+differential: build
+	$(BIN)/python -m benchmarks.differential $(ARGS)
+
+benchmark: build
+	$(BIN)/python -m benchmarks.speed $(ARGS)
+
+clean:
+	rm -rf build dist *.egg-info
+	find $(FOLDERS) -name '*.so' -delete
+
+# Only the dependencies are installed. The `more-owl` here runs the checkout that it lies in.
+.venv/.ready: pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11+ is needed: make PYTHON=python3.11")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/python -c 'import tomllib; p = tomllib.load(open("pyproject.toml", "rb"))["project"]; print(*p["dependencies"], *p["optional-dependencies"]["dev"], sep="\n")' > .venv/requirements.txt
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r .venv/requirements.txt
+	@printf '%s\n' '#!/bin/sh' 'root=$$(cd "$$(dirname "$$0")/../.." && pwd)' \
+	    'PYTHONPATH=$$root exec "$$root/$(BIN)/python" -P -m more "$$@"' > $(BIN)/more-owl
+	@chmod +x $(BIN)/more-owl
+	@touch $@
+
+$(LINKS):
+	ln -s ../$(@F) $@
