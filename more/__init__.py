@@ -14,6 +14,16 @@ if TYPE_CHECKING:
     from more.owl.errors import MoreError as MoreError
     from more.owl.errors import TimeLimitError as TimeLimitError
     from more.reasons import Reason as Reason
+    from more.services.api import classify_properties as classify_properties
+    from more.services.api import entails as entails
+    from more.services.api import is_consistent as is_consistent
+    from more.services.api import is_satisfiable as is_satisfiable
+    from more.services.api import realize as realize
+    from more.services.property_taxonomy import PropertyHierarchies as PropertyHierarchies
+    from more.services.realization import Literal as Literal
+    from more.services.realization import Realization as Realization
+    from more.services.verdict import UndecidedError as UndecidedError
+    from more.services.verdict import Verdict as Verdict
     from more.taxonomy import Taxonomy as Taxonomy
 
 __version__ = "0.1.0"
@@ -23,13 +33,23 @@ _MODULE_BY_NAME = {
     "Entity": "more.entities",
     "InconsistentOntologyError": "more.errors",
     "InputError": "more.owl.errors",
+    "Literal": "more.services.realization",
     "MoreError": "more.owl.errors",
     "OutputError": "more.errors",
+    "PropertyHierarchies": "more.services.property_taxonomy",
+    "Realization": "more.services.realization",
     "Reason": "more.reasons",
     "Taxonomy": "more.taxonomy",
     "TimeLimitError": "more.owl.errors",
+    "UndecidedError": "more.services.verdict",
     "UnknownEntityError": "more.errors",
+    "Verdict": "more.services.verdict",
     "classify": "more.classification",
+    "classify_properties": "more.services.api",
+    "entails": "more.services.api",
+    "is_consistent": "more.services.api",
+    "is_satisfiable": "more.services.api",
+    "realize": "more.services.api",
 }
 
 __all__ = list(_MODULE_BY_NAME)

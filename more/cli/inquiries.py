@@ -1,0 +1,39 @@
+"""What `check`, `entails`, `realize` and `properties` share."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from more.cli.run import Exit, Run
+
+if TYPE_CHECKING:
+    from more.services.inquiry import Inquiry
+    from more.services.verdict import Verdict
+
+MOST_FAILURES = 20
+
+
+def open_inquiry(run: Run, inputs: Sequence[str], *, keep_labels: bool = False) -> "Inquiry":
+    from more.services.inquiry import Inquiry
+
+    return Inquiry(run.load(inputs, keep_labels=keep_labels), run.settings, run.control)
+
+
+def show_times(run: Run, inquiry: "Inquiry") -> None:
+    seconds = {**inquiry.seconds, "total": run.seconds}
+    run.console.detail(", ".join(f"{phase} {time:.2f} s" for phase, time in seconds.items()))
+
+
+def announce(run: Run, verdict: "Verdict", yes: str, no: str) -> Exit:
+    """Print the verdict, with its failures below it. Under --strict, one that is not certain is undecided."""
+    holds = None if run.conclude(verdict.reasons) == Exit.UNDECIDED else verdict.holds
+    lines = ["undecided" if holds is None else yes if holds else no]
+    if holds is False:
+        shown = verdict.failures if run.console.verbosity > 0 else verdict.failures[:MOST_FAILURES]
+        hidden = len(verdict.failures) - len(shown)
+        lines += [*shown, *([f"and {hidden:,} more, which -v lists"] if hidden else [])]
+    try:
+        with run.open(run.destination(None)) as stream:
+            stream.write(("\n  ".join(lines) + "\n").encode())
+    except BrokenPipeError:
+        pass  # the status still carries the verdict
+    return Exit.UNDECIDED if holds is None else Exit.OK if holds else Exit.FAILURE

@@ -1,0 +1,117 @@
+"""The services as functions of files."""
+
+from more.arguments import PathName, Source, control_for, settings_for
+from more.entities import Entity
+from more.errors import UnknownEntityError
+from more.owl.kinds import Builtin, Kind
+from more.owl.loading import load
+from more.services.entailment import entailment
+from more.services.hierarchies import hierarchies
+from more.services.inquiry import Inquiry
+from more.services.property_taxonomy import PropertyHierarchies, PropertyTaxonomy
+from more.services.realization import Realization, realization
+from more.services.satisfiability import consistency, satisfiability
+from more.services.verdict import Verdict
+from more.settings import Effort
+
+
+def is_consistent(
+    source: Source,
+    *,
+    workers: int | None = None,
+    effort: Effort = "full",
+    timeout: float | None = None,
+    catalog: PathName | None = None,
+) -> Verdict:
+    """Whether an ontology has a model. The arguments are those of `classify`.
+
+    Raises:
+        InputError: A file or an import cannot be read.
+        TimeLimitError: The time ran out while reading. After that, it gives an undecided verdict.
+    """
+    return consistency(_open(source, workers, effort, timeout, catalog))
+
+
+def is_satisfiable(
+    source: Source,
+    cls: str | Entity,
+    *,
+    workers: int | None = None,
+    effort: Effort = "full",
+    timeout: float | None = None,
+    catalog: PathName | None = None,
+) -> Verdict:
+    """Whether a class, given by its full IRI, has an instance in some model. Otherwise like `is_consistent`.
+
+    Raises:
+        UnknownEntityError: The ontology has no such class.
+    """
+    inquiry = _open(source, workers, effort, timeout, catalog)
+    term = inquiry.terms.find(Kind.CLASS, str(cls).encode(errors="replace").decode())
+    if term not in (Builtin.THING, Builtin.NOTHING) and not inquiry.ontology.entities(Kind.CLASS).contains(term):
+        raise UnknownEntityError(f"the ontology has no class with the full IRI {str(cls)!r}")
+    return satisfiability(inquiry, [term])
+
+
+def entails(
+    premise: Source,
+    conclusion: Source,
+    *,
+    workers: int | None = None,
+    effort: Effort = "full",
+    timeout: float | None = None,
+    catalog: PathName | None = None,
+) -> Verdict:
+    """Whether every logical axiom of the conclusion follows from the premise. Otherwise like `is_consistent`.
+
+    The conclusion is read with the premise's declarations, and its anonymous individuals are existential.
+    An inconsistent premise entails everything.
+    """
+    inquiry = _open(premise, workers, effort, timeout, catalog)
+    wanted = load(conclusion, control=inquiry.control, catalog=catalog, keep_labels=False, context=inquiry.ontology)
+    if not wanted.documents:
+        raise ValueError("there is no conclusion")
+    return entailment(inquiry, wanted)
+
+
+def realize(
+    source: Source,
+    *,
+    property_values: bool = False,
+    same_individuals: bool = False,
+    workers: int | None = None,
+    effort: Effort = "normal",
+    timeout: float | None = None,
+    catalog: PathName | None = None,
+) -> Realization:
+    """The types of the named individuals, and on request their property values and which of them are the same.
+
+    The other arguments, and the exceptions, are those of `classify`.
+    """
+    inquiry = _open(source, workers, effort, timeout, catalog)
+    facts, reasons = realization(inquiry, property_values=property_values, same_individuals=same_individuals)
+    return Realization(inquiry.ontology, facts, reasons)
+
+
+def classify_properties(
+    source: Source,
+    *,
+    workers: int | None = None,
+    effort: Effort = "normal",
+    timeout: float | None = None,
+    catalog: PathName | None = None,
+) -> PropertyHierarchies:
+    """The taxonomies of the object and the data properties. The arguments and exceptions are those of `classify`."""
+    inquiry = _open(source, workers, effort, timeout, catalog)
+    objects, data, reasons = hierarchies(inquiry)
+    return PropertyHierarchies(*(PropertyTaxonomy(inquiry.ontology, *each, reasons) for each in (objects, data)))
+
+
+def _open(
+    source: Source, workers: int | None, effort: Effort, timeout: float | None, catalog: PathName | None
+) -> Inquiry:
+    settings, control = settings_for(workers, effort), control_for(timeout)
+    ontology = load(source, control=control, catalog=catalog)
+    if not ontology.documents:
+        raise ValueError("there is no file to reason over")
+    return Inquiry(ontology, settings, control)

@@ -1,0 +1,168 @@
+"""The types of the individuals, and on request their aliases and property values."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from more.entities import Entity
+from more.errors import InconsistentOntologyError, UnknownEntityError
+from more.owl.containers import Vector
+from more.owl.kinds import Builtin, Kind
+from more.owl.ontology import Ontology
+from more.reasons import Reason
+from more.services.inquiry import Inquiry
+from more.text import counted
+
+
+class Literal(NamedTuple):
+    """A data value, as OWL 2 writes it."""
+
+    lexical: str
+    datatype: str  # an IRI; that of rdf:PlainLiteral if there is a language tag
+    language: str  # or ""
+
+
+class Facts(NamedTuple):
+    """By named individual. Those with the same types share their sets."""
+
+    types: dict[int, frozenset[int]]
+    direct_types: dict[int, frozenset[int]]
+    aliases: dict[int, list[int]] | None  # itself included
+    values: dict[int, set[tuple[int, int]]] | None  # a property, and an individual or a literal
+
+
+class Realization:
+    """What is entailed of the named individuals of an ontology. It never changes, so threads may share it.
+
+    All that it states is entailed. If `complete` is true, so is nothing else of the kinds that were asked for.
+
+    An entity is given as its full IRI, or as an `Entity`. Iteration yields the individuals in the order of their IRIs.
+    """
+
+    def __init__(self, ontology: Ontology, facts: Facts, reasons: Sequence[Reason]) -> None:
+        """Not public: `more.realize` makes realizations."""
+        self._ontology = ontology
+        self._terms = ontology.terms
+        self._facts = facts
+        self._reasons = tuple(reasons)
+
+    @property
+    def complete(self) -> bool:
+        return not self._reasons
+
+    @property
+    def reasons(self) -> tuple[Reason, ...]:
+        """Why it is not complete."""
+        return self._reasons
+
+    def types(self, individual: str | Entity, /, *, direct: bool = False) -> frozenset[Entity]:
+        """Its classes, owl:Thing among them; with `direct`, the most specific ones."""
+        types = self._facts.direct_types if direct else self._facts.types
+        return self._entities(types[self._find(Kind.NAMED_INDIVIDUAL, individual)])
+
+    def instances(self, cls: str | Entity, /, *, direct: bool = False) -> frozenset[Entity]:
+        """Its individuals; with `direct`, those that are in no strict subclass."""
+        term, types = self._find(Kind.CLASS, cls), self._facts.direct_types if direct else self._facts.types
+        return self._entities(individual for individual, found in types.items() if term in found)
+
+    def same_individuals(self, individual: str | Entity, /) -> frozenset[Entity]:
+        """The other individuals that it equals."""
+        if self._facts.aliases is None:
+            raise ValueError("same individuals were not computed: pass same_individuals=True to realize")
+        term = self._find(Kind.NAMED_INDIVIDUAL, individual)
+        return self._entities(alias for alias in self._facts.aliases[term] if alias != term)
+
+    def object_property_values(self, individual: str | Entity, prop: str | Entity, /) -> frozenset[Entity]:
+        role = self._find(Kind.OBJECT_PROPERTY, prop)
+        values = self._values(individual, role)
+        return self._entities(self._facts.types if role == Builtin.TOP_OBJECT_PROPERTY else values)
+
+    def data_property_values(self, individual: str | Entity, prop: str | Entity, /) -> frozenset[Literal]:
+        """One literal for each value, spelt as somewhere in the ontology if it is there."""
+        data_property = self._find(Kind.DATA_PROPERTY, prop)
+        if data_property == Builtin.TOP_DATA_PROPERTY:
+            raise ValueError("owl:topDataProperty has every value")
+        return frozenset(Literal(*self._terms.literal_parts(term)) for term in self._values(individual, data_property))
+
+    def __iter__(self) -> Iterator[Entity]:
+        return iter(sorted(self._entities(self._facts.types)))
+
+    def __len__(self) -> int:
+        return len(self._facts.types)
+
+    def __contains__(self, individual: object, /) -> bool:
+        return isinstance(individual, str | Entity) and (Kind.NAMED_INDIVIDUAL, str(individual)) in self._signature
+
+    def __repr__(self) -> str:
+        return f"<Realization of {counted(len(self), 'individual')}, {'' if self.complete else 'in'}complete>"
+
+    def _values(self, individual: str | Entity, prop: int) -> list[int]:
+        if self._facts.values is None:
+            raise ValueError("property values were not computed: pass property_values=True to realize")
+        pairs = self._facts.values.get(self._find(Kind.NAMED_INDIVIDUAL, individual), ())
+        return [value for each, value in pairs if each == prop]
+
+    @cached_property
+    def _signature(self) -> dict[tuple[int, str], int]:
+        kinds = Kind.CLASS, Kind.OBJECT_PROPERTY, Kind.DATA_PROPERTY, Kind.NAMED_INDIVIDUAL
+        entities = [term for kind in kinds for term in self._ontology.entities(kind)]
+        built_in = range(Builtin.TOP_DATATYPE)
+        return {(self._terms.kind(term), self._terms.iri(term)): term for term in (*built_in, *entities)}
+
+    def _find(self, kind: Kind, name: str | Entity) -> int:
+        if (kind, str(name)) not in self._signature:
+            noun = kind.name.lower().replace("_", " ")
+            raise UnknownEntityError(f"the ontology has no {noun} with the full IRI {str(name)!r}")
+        return self._signature[kind, str(name)]
+
+    def _entities(self, terms: Iterable[int]) -> frozenset[Entity]:
+        return frozenset(Entity(self._terms.iri(term), self._ontology.label(term)) for term in terms)
+
+
+def realization(inquiry: Inquiry, *, property_values: bool, same_individuals: bool) -> tuple[Facts, list[Reason]]:
+    """Raises InconsistentOntologyError, and TimeLimitError if reasoning has not begun by then."""
+    terms, named = inquiry.terms, list(inquiry.individuals)
+    # An anonymous individual can equal a named one, and lend it its data values.
+    subjects = Vector([*named, *(inquiry.used(Kind.ANONYMOUS_INDIVIDUAL) if property_values else ())])
+    with inquiry.pipeline(entities=inquiry.ontology.declared()) as pipeline:
+        candidates = Vector([*pipeline.classes, *(named if property_values or same_individuals else ())])
+        answer = inquiry.ask(pipeline, subjects, candidates)
+        if answer.consistent is False:
+            raise InconsistentOntologyError
+        found = {subject: Vector(answer.subsumers.of(subject)) for subject in subjects}
+        shared: dict[frozenset[int], frozenset[int]] = {}
+        types = {
+            each: shared.setdefault(key := frozenset(terms.of_kind(Kind.CLASS, found[each])), key) for each in named
+        }
+        # Only the classes with instances need ordering.
+        classes = Vector(sorted(frozenset().union(*shared)))
+        order = inquiry.ask(pipeline, classes, classes)
+    supers = {term: set(order.subsumers.of(term)) for term in classes}
+    strict = {term: {sup for sup in above if term not in supers.get(sup, ())} for term, above in supers.items()}
+    direct = {key: key.difference(*map(strict.__getitem__, key)) for key in shared}
+    aliases = {subject: list(terms.of_kind(Kind.NAMED_INDIVIDUAL, row)) for subject, row in found.items()}
+
+    unordered = set(order.undecided)
+    undecided = {*answer.undecided, *(each for each in named if not unordered.isdisjoint(types[each]))}
+    values: dict[int, set[tuple[int, int]]] = defaultdict(set)
+    obstacles: set[str] = set()
+    if property_values and named:
+        from more.services.values import DataValues, add_object_values
+
+        with inquiry.until_timeout():
+            data_values = DataValues(inquiry)
+            undecided |= data_values.add(aliases, values) | add_object_values(inquiry, values)
+            obstacles = data_values.obstacles
+
+    reasons = inquiry.doubts()
+    reasons += [Reason("undecided", f"data values may be missing: {obstacle}") for obstacle in sorted(obstacles)]
+    if answer.consistent is None:
+        reasons.append(inquiry.unfinished("the ontology may be inconsistent"))
+    elif undecided or inquiry.timed_out:
+        message = f"{counted(len(undecided), 'individual')} undecided: facts may be missing"
+        reasons.append(inquiry.unfinished(message, len(undecided)))
+    direct_types = {each: direct[key] for each, key in types.items()}
+    return Facts(
+        types, direct_types, aliases if same_individuals else None, values if property_values else None
+    ), reasons

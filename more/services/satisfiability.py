@@ -1,0 +1,43 @@
+"""Whether an ontology has a model, and whether its classes can have instances."""
+
+from collections.abc import Sequence
+
+from more.owl.kinds import Builtin
+from more.services.inquiry import Inquiry
+from more.services.verdict import Verdict
+from more.text import counted, printable
+
+UNDECIDED = "consistency is undecided"
+
+
+def consistency(inquiry: Inquiry) -> Verdict:
+    holds = None
+    with inquiry.until_timeout():
+        holds = inquiry.is_consistent()
+    if holds is False:
+        return Verdict(False)
+    return Verdict(holds, [*inquiry.doubts(), *([] if holds else [inquiry.unfinished(UNDECIDED)])])
+
+
+def satisfiability(inquiry: Inquiry, classes: Sequence[int]) -> Verdict:
+    """Whether the ontology is consistent and each class satisfiable. Inconsistency is a failure with no `failures`."""
+    if Builtin.NOTHING in classes:
+        return Verdict(False, failures=[_name(inquiry, Builtin.NOTHING)])
+    with inquiry.until_timeout():
+        answer = inquiry.subsumers(classes, candidates=())
+        if answer.consistent is False:
+            return Verdict(False)
+        if empty := [term for term in classes if answer.subsumers.is_unsatisfiable(term)]:
+            return Verdict(False, failures=sorted(_name(inquiry, term) for term in empty))
+        if answer.consistent and not answer.undecided:
+            return Verdict(True, inquiry.doubts())
+        if answer.consistent:
+            count = len(answer.undecided)
+            unfinished = inquiry.unfinished(f"{counted(count, 'class', 'classes')} may be unsatisfiable", count)
+            return Verdict(None, [*inquiry.doubts(), unfinished])
+    return Verdict(None, [*inquiry.doubts(), inquiry.unfinished(UNDECIDED)])
+
+
+def _name(inquiry: Inquiry, term: int) -> str:
+    entity = inquiry.entity(term)
+    return printable(f"<{entity.iri}> {entity.label or ''}".rstrip())

@@ -1,0 +1,148 @@
+"""The property values of named individuals.
+
+To probe every property with every individual or literal would take quadratic space, so each kind of value is first
+narrowed down to what could be entailed at all.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import count
+
+from more.owl.kinds import Builtin, Kind
+from more.reasoners.datatypes import Unsupported, Value, ValueSpace
+from more.services.data_usage import Cluster, DataUsage
+from more.services.inquiry import Inquiry
+from more.services.probes import inclusions
+
+# By individual: pairs of a property, and an individual or a literal.
+Values = dict[int, set[tuple[int, int]]]
+
+MOST_UNNAMED_VALUES = 10_000  # in one cell
+
+# What can make two individuals equal in some models and not in others.
+_IDENTIFYING = (
+    Kind.OBJECT_ONE_OF,
+    Kind.OBJECT_MIN_CARDINALITY,
+    Kind.OBJECT_MAX_CARDINALITY,
+    Kind.OBJECT_EXACT_CARDINALITY,
+    Kind.FUNCTIONAL_OBJECT_PROPERTY,
+    Kind.INVERSE_FUNCTIONAL_OBJECT_PROPERTY,
+    Kind.HAS_KEY,
+    Kind.SAME_INDIVIDUAL_ATOM,
+    Kind.DIFFERENT_INDIVIDUALS_ATOM,
+)
+
+
+def add_object_values(inquiry: Inquiry, values: Values) -> set[int]:
+    """r(a, b) is a ∈ ∃r.{b}, and needs b in the range of r. Returns the individuals that may have more values."""
+    terms, individuals = inquiry.terms, {term: term for term in inquiry.individuals}
+    roles = set(inquiry.used(Kind.OBJECT_PROPERTY)) - {Builtin.TOP_OBJECT_PROPERTY, Builtin.BOTTOM_OBJECT_PROPERTY}
+    if not roles:
+        return set()
+    targets = {role: inquiry.fresh(Kind.CLASS) for role in sorted(roles)}
+    ranges = [terms.make2(Kind.OBJECT_PROPERTY_RANGE, role, target) for role, target in targets.items()]
+    roles_by_target, undecided = inclusions(inquiry, individuals, targets, ranges)
+    pairs = [(role, target) for target, found in roles_by_target.items() for role in found or ()]
+    unfinished = _probe(inquiry, Kind.OBJECT_HAS_VALUE, pairs, values)
+    return set(individuals) if undecided else unfinished
+
+
+def _probe(inquiry: Inquiry, kind: int, pairs: Sequence[tuple[int, int]], values: Values) -> set[int]:
+    if not pairs:
+        return set()
+    restrictions = {pair: inquiry.terms.make2(kind, *pair) for pair in pairs}
+    found, undecided = inclusions(inquiry, {term: term for term in inquiry.individuals}, restrictions)
+    for individual, entailed in found.items():
+        values[individual].update(entailed or ())
+    return undecided
+
+
+class DataValues:
+    """Each value gets one spelling: the least of those that the ontology gives it, or else the canonical one."""
+
+    def __init__(self, inquiry: Inquiry) -> None:
+        self.obstacles: set[str] = set()  # why some values were not probed
+        self._inquiry = inquiry
+        self._terms = inquiry.terms
+        self._usage = DataUsage(inquiry)
+        self._spellings: dict[Value, int] = {}
+        for literal in sorted(inquiry.used(Kind.LITERAL), key=self._terms.literal_parts):
+            inquiry.control.poll()
+            if (value := self._usage.value(literal)) is not None:
+                self._spellings.setdefault(value, literal)
+
+    def add(self, aliases: Mapping[int, Sequence[int]], values: Values) -> set[int]:
+        """`aliases` are the named individuals that each individual equals. Returns those that may have more values."""
+        usage, pairs = self._usage, set[tuple[int, int]]()
+        for cluster in usage.clusters.values():
+            for data_property, subject, literal in map(self._terms.arguments, cluster.assertions):
+                self._inquiry.control.poll()
+                spelling = self._spelling(literal)
+                told = [(sup, spelling) for sup in usage.told_supers(data_property) - {Builtin.TOP_DATA_PROPERTY}]
+                for alias in aliases.get(subject, ()):
+                    values[alias].update(told)
+            properties = cluster.properties - {Builtin.TOP_DATA_PROPERTY, Builtin.BOTTOM_DATA_PROPERTY}
+            pairs.update((each, literal) for literal in set(self._candidates(cluster)) for each in properties)
+        return _probe(self._inquiry, Kind.DATA_HAS_VALUE, sorted(pairs), values)
+
+    def _spelling(self, literal: int) -> int:
+        value = self._usage.value(literal)
+        return literal if value is None else self._spellings[value]
+
+    def _literal(self, value: Value) -> int:
+        return self._spellings[value] if value in self._spellings else self._usage.literal(value)
+
+    def _candidates(self, cluster: Cluster) -> Iterator[int]:
+        """The literals that may be entailed where no assertion gives them.
+
+        Any other value can be taken from the element that has it, or be replaced there by an unused one of its cell.
+        """
+        mentioned = set(map(self._spelling, self._usage.literals(cluster)))
+        if self._may_identify:
+            holders = defaultdict(set)
+            for _, subject, literal in map(self._terms.arguments, cluster.assertions):
+                holders[self._spelling(literal)].add(subject)
+            yield from (literal for literal, subjects in holders.items() if len(subjects) > 1)
+        if not cluster.demand and not cluster.has_heads:
+            return
+        yield from map(self._spelling, cluster.constants)
+        if cluster.has_heads or (cluster.counts and len(cluster.properties) > 1):
+            yield from mentioned
+        if cluster.has_heads and cluster.has_built_ins:
+            yield from map(self._literal, self._computed)
+        try:
+            yield from self._in_small_cells(cluster, mentioned)
+        except Unsupported as cause:
+            self.obstacles.add(str(cause))
+            yield from mentioned
+
+    def _in_small_cells(self, cluster: Cluster, mentioned: set[int]) -> Iterator[int]:
+        named = ValueSpace.of(value for value in map(self._usage.value, mentioned) if value is not None)
+        total_demand = cluster.demand * (len(self._inquiry.individuals) + 1)
+        plenty = len(mentioned) + total_demand + 1
+        for cell in self._usage.cells(cluster.ranges):
+            if cell.count(plenty) < plenty:
+                yield from map(self._literal, (cell & named).values(plenty))
+                # Nothing tells the others apart, so an individual has each of them in every model, or none.
+                size = (cell & ~named).count(plenty)
+                if size <= (total_demand if cluster.has_heads else cluster.demand):
+                    if size > MOST_UNNAMED_VALUES:
+                        raise Unsupported(f"an individual may have over {MOST_UNNAMED_VALUES:,} values of one range")
+                    yield from map(self._literal, (cell & ~named).values(size))
+
+    @cached_property
+    def _may_identify(self) -> bool:
+        return bool(self._inquiry.used(*_IDENTIFYING))
+
+    @cached_property
+    def _computed(self) -> list[Value]:
+        """What the rules compute in one model, which includes what they compute in all."""
+        with self._inquiry.pipeline() as pipeline:
+            pipeline.is_consistent()
+            found: list[Value] = []
+            for atom in count(len(pipeline.form.kinds)):
+                if (space := pipeline._oracle.space_of(atom)) is None:
+                    break
+                found += space.values(1)
+            return found

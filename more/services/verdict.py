@@ -1,0 +1,50 @@
+"""The answer to a question of yes or no."""
+
+from collections.abc import Iterable
+
+from more.owl.errors import MoreError
+from more.reasons import Reason
+
+
+class UndecidedError(MoreError):
+    """An undecided `Verdict` was used as a truth value."""
+
+
+class Verdict:
+    """Whether something holds. As a truth value it is `holds`, and raises UndecidedError rather than guess."""
+
+    __slots__ = ("_failures", "_holds", "_reasons")
+
+    def __init__(self, holds: bool | None, reasons: Iterable[Reason] = (), failures: Iterable[str] = ()) -> None:
+        """Not public: the services make verdicts."""
+        self._holds = holds
+        self._reasons = tuple(reasons)
+        self._failures = tuple(failures)
+
+    @property
+    def holds(self) -> bool | None:
+        """None if undecided."""
+        return self._holds
+
+    @property
+    def complete(self) -> bool:
+        """Whether `holds` is certain. It is not where an axiom that was omitted or weakened might overturn it."""
+        return not self._reasons
+
+    @property
+    def reasons(self) -> tuple[Reason, ...]:
+        """Why it is not complete."""
+        return self._reasons
+
+    @property
+    def failures(self) -> tuple[str, ...]:
+        """For people to read: some axioms that are not entailed, or some classes that are unsatisfiable."""
+        return self._failures
+
+    def __bool__(self) -> bool:
+        if self._holds is None:
+            raise UndecidedError("\n".join(["the question is undecided", *map(str, self._reasons)]))
+        return self._holds
+
+    def __repr__(self) -> str:
+        return f"<Verdict: {self._holds}, {'' if self.complete else 'in'}complete>"

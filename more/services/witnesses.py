@@ -1,0 +1,88 @@
+"""Finitely many data values that stand for all."""
+
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+
+from more.owl.kinds import Kind
+from more.owl.terms import Terms
+from more.owl.vocabulary import XSD
+from more.reasoners.datatypes import Unsupported, Value, ValueSpace, reals
+from more.reasoners.datatypes.values import Family
+from more.services.data_usage import Cluster, DataUsage
+from more.services.goals import parts
+from more.services.inquiry import Inquiry
+
+# How far from a bound to look for a number or an instant. A third finds the rationals that are no decimals.
+STEPS = (1, Fraction(1, 10**9), Fraction(1, 3 * 10**9))
+DAY = 86_400
+LENGTHS = (8, 300)
+
+
+def witnesses(inquiry: Inquiry, usage: DataUsage, clusters: list[Cluster], count: int) -> tuple[list[Value], bool]:
+    """The values that the clusters mention and `count` others from each cell; and whether each cell gave its share.
+
+    If so, whatever holds of some `count` values in a model holds of some of these in another.
+    """
+    terms = inquiry.terms
+    ranges = {data_range for cluster in clusters for data_range in cluster.ranges}
+    mentioned = {usage.value(literal) for cluster in clusters for literal in usage.literals(cluster)}
+    found = sorted(value for value in mentioned if value is not None)
+    is_exhaustive = None not in mentioned
+    try:
+        cells = usage.cells(ranges)
+    except Unsupported:
+        cells, is_exhaustive = [ValueSpace.everything()], False
+    inner = (part for root in [*ranges, *inquiry.used(Kind.DATATYPE_DEFINITION)] for part in parts(terms, root))
+    literals = {part for part in inner if terms.kind(part) == Kind.LITERAL}
+    literals.update(*(cluster.constants for cluster in clusters))
+    bounds = [value for value in map(usage.value, literals) if value is not None]
+    windows = [ValueSpace.of(_near(bounds, count + 1)), *map(usage.datatypes.space, _finite_ranges(terms))]
+    unmentioned = ~ValueSpace.of(found)
+    for cell in cells:
+        inquiry.control.poll()
+        try:
+            sample = _sample(cell & unmentioned, windows, count)
+            is_exhaustive &= len(sample) >= (cell & unmentioned).count(count)
+            found += sample
+        except Unsupported:
+            is_exhaustive = False
+    return found, is_exhaustive
+
+
+def _sample(cell: ValueSpace, windows: list[ValueSpace], count: int) -> list[Value]:
+    """Only a finite space can be listed, so an infinite one is seen through finite windows."""
+    if cell.count(count + 1) <= count:
+        return cell.values(count)
+    found: set[Value] = set()
+    for window in windows:
+        if len(found) < count:
+            found.update((cell & window).values(count))
+    return sorted(found)[:count]
+
+
+def _near(bounds: Iterable[Value], reach: int) -> Iterator[Value]:
+    offsets = [times * step for times in range(-reach, reach + 1) for step in STEPS]
+    for bound in [*bounds, Value(Family.INTEGER, 0), Value(Family.LOCAL_TIME, 0)]:
+        yield bound
+        if bound.family in reals.FAMILIES:
+            yield from (reals.real(origin + offset) for origin in (bound.key, int(bound.key)) for offset in offsets)
+        elif bound.family in (Family.LOCAL_TIME, Family.ZONED_TIME):
+            instant = int(bound.key if bound.family == Family.LOCAL_TIME else bound.key[0])
+            for seconds in (instant + times * step for times in range(-reach, reach + 1) for step in (1, DAY)):
+                yield from (Value(Family.LOCAL_TIME, seconds), Value(Family.ZONED_TIME, (seconds, 0)))
+        elif bound.family in (Family.LOCAL_DATE, Family.ZONED_DATE):
+            yield from (Value(bound.family, bound.key + days) for days in range(-reach, reach + 1))
+    for number in range(reach):
+        yield Value(Family.TAGGED_STRING, (str(number), "en"))
+        yield Value(Family.LOCAL_DATE, number)
+        yield Value(Family.XML, str(number))
+
+
+def _finite_ranges(terms: Terms) -> Iterator[int]:
+    for name in ("long", "boolean", "double", "float"):
+        yield terms.named(Kind.DATATYPE, XSD + name)
+    for length in LENGTHS:
+        limit = terms.literal(terms.strings.intern(str(length)), terms.strings.intern(XSD + "integer"), 0)
+        facet = terms.build(Kind.FACET_RESTRICTION, terms.named(Kind.IRI, XSD + "maxLength"), limit)
+        for name in ("string", "anyURI", "hexBinary", "base64Binary"):
+            yield terms.build(Kind.DATATYPE_RESTRICTION, terms.named(Kind.DATATYPE, XSD + name), facet)
