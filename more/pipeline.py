@@ -57,9 +57,9 @@ class Pipeline:
         with self._timed("normalise"):
             control.begin("normalise")
             self.form = normalise(terms, axioms, entities, control, self._strategy.lazy_unfolding)
-            self._oracle = DataOracle(self.form, control)
+            self.oracle = DataOracle(self.form, control)
             self._rules = Rules(self.form, control)
-            self._saturation = Saturation(self._rules, self._oracle, settings.workers, control)
+            self._saturation = Saturation(self._rules, self.oracle, settings.workers, control)
 
     @property
     def classes(self) -> Vector:
@@ -117,18 +117,26 @@ class Pipeline:
             return False
         if self._is_el:
             return True
+        atoms = self.form.individuals or Vector([TOP])
         if certificate := self._certificate:
-            top = self._saturation.contexts.context_by_atom[TOP]
-            if certificate.individuals_hold and (len(self.form.individuals) or top not in certificate.open):
-                return True
+            atoms = certificate.unmodelled(atoms)
+        return self._have_models(atoms) if atoms else True
+
+    def _have_models(self, atoms: Vector) -> bool | None:
+        """Test one individual from each of the components that these belong to, or else owl:Thing."""
         if self._steps <= 0:
             return None
         from more.reasoners.tableau.prover import Prover
 
+        subjects = sorted({atom if atom == TOP else self.form.component_by_individual[atom] for atom in atoms})
         with self._timed("tableau"):
-            self.control.begin("consistency")
+            self.control.begin("consistency", len(subjects))
             prover = Prover(self._theory(Vector(), has_individuals=True), self.control)
-            verdict = prover.is_consistent(self._steps)
+            for subject in subjects:
+                verdict = prover.is_satisfiable(subject, self._steps - prover.steps)
+                self.control.advance(1)
+                if not verdict:
+                    break
             self._steps -= prover.steps
         return verdict
 
@@ -196,13 +204,13 @@ class Pipeline:
         from more.reasoners.tableau.theory import Theory
 
         if not self._strategy.saturation:
-            return Theory(self._rules, self._oracle, None, None, self._strategy, has_individuals)
+            return Theory(self._rules, self.oracle, None, None, self._strategy)
         rules = self._rules
         if self._strategy.modules:
             axioms = self.axioms if has_individuals else self._terminology
             rules = Rules(self.form, self.control, Extractor(self.terms, axioms, self.control).bottom(signature))
         contexts = self._saturation.contexts
-        return Theory(rules, self._oracle, contexts, self._certificate, self._strategy, has_individuals)
+        return Theory(rules, self.oracle, contexts, self._certificate, self._strategy)
 
     @contextmanager
     def _timed(self, phase: str) -> Iterator[None]:

@@ -28,6 +28,25 @@ class Judgement(NamedTuple):
     room: int  # their number, up to PLENTY
 
 
+class _Watched:
+    """The ranges tested on one property. Single values can be many, so they are indexed."""
+
+    def __init__(self) -> None:
+        self.atoms: list[int] = []
+        self._by_value: dict[Value, list[int]] = defaultdict(list)
+        self._others: list[tuple[int, ValueSpace]] = []
+
+    def add(self, atom: int, space: "ValueSpace", value: "Value | None") -> None:
+        self.atoms.append(atom)
+        if value is None:
+            self._others.append((atom, space))
+        else:
+            self._by_value[value].append(atom)
+
+    def containing(self, value: "Value") -> list[int]:
+        return [*self._by_value.get(value, ()), *(atom for atom, space in self._others if value in space)]
+
+
 class DataOracle:
     """An unsupported data range stays an uninterpreted name, which is sound."""
 
@@ -41,13 +60,13 @@ class DataOracle:
         self._differences: dict[object, bool] = {}
         self._weakenings: set[Weakening] = set()
         self._lock = Lock()
-        self._watched: dict[int, list[int]] = defaultdict(list)
+        self._watched: dict[int, _Watched] = defaultdict(_Watched)
         for atom in form.atoms_of_kind(Atom.DATA):
             self._interpret(atom)
         watched = list(form.watched)
         for watch, atom in zip(watched[::2], watched[1::2], strict=True):
             if atom in self._spaces:
-                self._watched[watch].append(atom)
+                self._watched[watch].add(atom, self._spaces[atom], self._literal_value(atom))
 
     @cached_property
     def datatypes(self) -> "Datatypes":
@@ -67,6 +86,16 @@ class DataOracle:
             self.weaken(term, str(cause))
         else:
             self._spaces[atom] = ~space if self._form.numbers[atom] else space
+
+    def _literal_value(self, atom: int) -> "Value | None":
+        term = self._form.fillers[atom]
+        is_literal = self._terms.kind(term) == Kind.LITERAL and not self._form.numbers[atom]
+        return self.datatypes.value(term) if is_literal else None
+
+    @property
+    def computed_values(self) -> "list[Value]":
+        """The values that have been given an atom by `value_atom`."""
+        return list(self._value_atoms)
 
     def value_atom(self, value: "Value") -> int:
         """An atom for one value. It is numbered after those of the normal form, and triggers no rule."""
@@ -128,10 +157,12 @@ class DataOracle:
         if space.is_empty():
             return Judgement((BOTTOM,), -1, space, 0)
         settled = {literal >> 1 for literal in literals}
-        watched = sorted({atom for watch in settled for atom in self._watched.get(watch, ())} - settled)
-        if watched and space.count(2) == 1:
+        watches = sorted(settled & self._watched.keys())
+        if watches and space.count(2) == 1:
             [value] = space.values(1)
-            return Judgement(tuple(atom for atom in watched if value in self._spaces[atom]), -1, space, 1)
+            hits = {atom for watch in watches for atom in self._watched[watch].containing(value)}
+            return Judgement(tuple(sorted(hits - settled)), -1, space, 1)
+        watched = sorted({atom for watch in watches for atom in self._watched[watch].atoms} - settled)
         entailed, undecided, rest = [], -1, space
         for atom in watched:
             if (space & ~self._spaces[atom]).is_empty():

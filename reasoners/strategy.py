@@ -12,6 +12,7 @@ class Strategy(NamedTuple):
     seeding: bool = True  # nodes start from saturated labels
     dormancy: bool = True  # and stop at certified contexts
     caching: bool = True  # or at labels from earlier models
+    following: bool = True  # or of earlier nodes
     backjumping: bool = True
     semantic_branching: bool = True
     look_ahead: bool = True

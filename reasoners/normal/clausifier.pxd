@@ -37,6 +37,7 @@ cdef class Clausifier:
     cdef int _emit(self, int premise, int conclusion, int source, int threshold) except -2
     cdef int _define_positive(self, int concept, int atom) except -1
     cdef int _define_negative(self, int concept, int atom) except -1
+    cpdef int define_atoms(self) except -1
     cpdef int finish(self) except -1
     cdef int _pair_complements(self) except -1
     cdef int _expand(self, int origin, int role, int atom) except -1

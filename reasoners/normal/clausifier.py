@@ -19,7 +19,7 @@ if not cython.compiled:
 
 
 class Clausifier:
-    """An atom is made when first asked for, and gets its rules in `finish`, so nothing recurses."""
+    """An atom is made when first asked for, and gets its rules in `define_atoms`, so nothing recurses."""
 
     def __init__(self, form: NormalForm, chains: Chains, definitions: Vector, lazy: Bits, control: Control) -> None:
         self.form = form
@@ -172,7 +172,9 @@ class Clausifier:
     def _require_one(self, premise: int, concept: int, source: int) -> None:
         concepts = self.concepts
         constructor = concepts.constructor(concept)
-        if not concept & 1 or constructor == Constructor.TRUTH:
+        if not concept & 1 and constructor == Constructor.ONE and self.form.kinds.at(premise) == Atom.NOMINAL:
+            self.form.add_inclusion(premise, self.negative(concept), source)  # SameIndividual needs no nominals
+        elif not concept & 1 or constructor == Constructor.TRUTH:
             self.form.add_inclusion(premise, self.positive(concept), source)
         elif constructor != Constructor.MINIMUM:
             self._forbid(premise, concept ^ 1, BOTTOM, source)
@@ -285,7 +287,7 @@ class Clausifier:
             self._push_conjuncts(concept)
             self._emit(TOP, atom, -1, Shape.BY_NAME)
 
-    def finish(self) -> None:
+    def define_atoms(self) -> None:
         while self._undefined.size:
             self.control.tick()
             task = self._undefined.pop()
@@ -294,6 +296,8 @@ class Clausifier:
                 self._define_negative(concept, self._negatives.at(concept))
             else:
                 self._define_positive(concept, self._positives.at(concept))
+
+    def finish(self) -> None:
         self._pair_complements()
         used = self.form.hierarchy.size * [False]
         for i in range(self._edge_roles.size):

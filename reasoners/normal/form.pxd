@@ -1,6 +1,6 @@
 cimport cython
 
-from more.owl.containers cimport Vector
+from more.owl.containers cimport Table, Vector
 from more.reasoners.normal.concepts cimport Concepts
 from more.reasoners.normal.hierarchy cimport Hierarchy
 from more.reasoners.normal.kinds cimport BOTTOM, LITERAL, TOP, Atom
@@ -16,6 +16,9 @@ cdef class NormalForm:
     cdef readonly list composed_paths, safe_rules, weakenings
     cdef readonly dict datatype_definitions
     cdef public bint has_nominals
+    cdef public Vector component_by_individual
+    cdef public Table individuals_by_component
+    cdef readonly dict path_atoms
 
     cpdef int atom(self, int kind) except -1
     cpdef int restrict(self, int atom, int number, int role, int filler) except -1

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import cython
 
-from more.owl.containers import Vector
+from more.owl.containers import Table, Vector
 from more.reasoners.normal.concepts import Concepts
 from more.reasoners.normal.hierarchy import Hierarchy
 
@@ -46,7 +46,11 @@ class NormalForm:
         self.classes = Vector()  # atoms, TOP first
         self.individuals = Vector()  # atoms
         self.atom_by_term = Vector()  # for classes and individuals
-        self.has_nominals = False  # whether a rule can identify an element with an individual
+        self.has_nominals = False  # whether a rule can identify an unnamed element with an individual
+        self.component_by_individual = Vector()  # a component is known by one of its members
+        self.individuals_by_component = Table(0, Vector())
+        # Where a rule tests a role that paths can imply: by the atom for ∃r.{b}, the role and b's place in its component.
+        self.path_atoms: dict[int, tuple[int, int]] = {}
 
         for _ in ("TOP", "BOTTOM", "LITERAL", "QUERY", "NAMED"):
             self.atom(Atom.PLAIN)

@@ -6,6 +6,7 @@ from more.owl.containers import Bits, Vector
 from more.owl.control import Control
 from more.owl.terms import Terms
 from more.reasoners.normal.clausifier import Clausifier
+from more.reasoners.normal.components import partition
 from more.reasoners.normal.concepts import Concepts
 from more.reasoners.normal.form import NormalForm
 from more.reasoners.normal.role_box import RoleBox
@@ -65,6 +66,9 @@ class Normaliser:
         for i in range(self.deferred.size):
             self.control.tick()
             self._clausify_deferred(self.deferred.at(i), rules)
+        self.clausifier.define_atoms()
+        partition(self.form, self.form.has_nominals or not rules.are_local())
+        rules.follow_paths()
         self.clausifier.finish()
         self.role_box.finish(chains, used)
         return self.form

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from more.owl.kinds import Builtin, Kind
 from more.reasoners.normal.chains import Chains
 from more.reasoners.normal.clausifier import Clausifier
-from more.reasoners.normal.kinds import NAMED
+from more.reasoners.normal.kinds import NAMED, Atom
 from more.reasoners.normal.weakening import Weakening
 
 
@@ -22,6 +22,10 @@ class Test(Enum):
     DIFFERENT = auto()
 
 
+# How many arguments of an atom are individuals, where not all are. They come first.
+OBJECT_ARGUMENTS = {Test.VALUE: 1, Test.RANGE: 0, Test.BUILT_IN: 0}
+
+
 class RuleAtom(NamedTuple):
     test: Test
     predicate: int
@@ -32,8 +36,6 @@ class SafeRule(NamedTuple):
     body: list[RuleAtom]
     head: list[RuleAtom]
     source: int
-    # Where a body tests a role that paths can imply: the role and the individual b, by the atom for ∃r.{b}.
-    path_atoms: dict[int, tuple[int, int]]
 
 
 class RuleTranslator:
@@ -43,7 +45,6 @@ class RuleTranslator:
         self.form = clausifier.form
         self.concepts = self.form.concepts
         self.terms = self.concepts.terms
-        self._path_atoms: dict[int, tuple[int, int]] = {}
         self._path_roles: set[int] = set()
 
     def add(self, axiom: int) -> None:
@@ -54,7 +55,7 @@ class RuleTranslator:
             return
         for atom in body:
             if atom.test == Test.ROLE and not self.chains.is_simple(atom.predicate):
-                self._follow_paths(atom.predicate)
+                self._path_roles.add(atom.predicate)
             if atom.test == Test.RANGE:
                 for binder in body:
                     if binder.test == Test.VALUE and binder.arguments[1] == atom.arguments[0]:
@@ -62,7 +63,7 @@ class RuleTranslator:
         for atom in head:
             if atom.test in (Test.ROLE, Test.VALUE):
                 self.clausifier.use_role(atom.predicate)
-        self.form.safe_rules.append(SafeRule(body, head, axiom, self._path_atoms))
+        self.form.safe_rules.append(SafeRule(body, head, axiom))
 
     def _key(self, axiom: int) -> tuple[list[RuleAtom], list[RuleAtom]]:
         expression, object_properties, data_properties = self.terms.arguments(axiom)
@@ -106,9 +107,11 @@ class RuleTranslator:
         for atom in body + head:
             if atom.test == Test.BUILT_IN and not is_supported_builtin(self.terms.iri(atom.predicate)):
                 raise _UnsafeRuleError(f"the built-in <{self.terms.iri(atom.predicate)}> is not supported")
-            split = {Test.VALUE: 1, Test.RANGE: 0, Test.BUILT_IN: 0}.get(atom.test, 2)
+            split = OBJECT_ARGUMENTS.get(atom.test, 2)
             objects.update(atom.arguments[:split])
             values.update(atom.arguments[split:])
+        if not objects:
+            raise _UnsafeRuleError("it speaks of no individual")
         is_literal = {term: self.terms.kind(term) == Kind.LITERAL for term in objects | values if term >= 0}
         if objects & values or any(literal != (term in values) for term, literal in is_literal.items()):
             raise _UnsafeRuleError("an argument stands for an individual where a data value belongs, or the reverse")
@@ -125,12 +128,29 @@ class RuleTranslator:
         if unbound:
             raise _UnsafeRuleError(f"nothing gives the variable <{self.terms.iri(~min(unbound))}> a value")
 
-    def _follow_paths(self, role: int) -> None:
-        if role not in self._path_roles:
-            self._path_roles.add(role)
-            for nominal in self.concepts.individuals:
-                target = self.clausifier.negative(nominal)
-                self._path_atoms[self.clausifier.reach(target, role ^ 1)] = role, target
+    def are_local(self) -> bool:
+        """Whether each rule can only match individuals that property assertions connect."""
+        return all(map(_is_local, self.form.safe_rules))
+
+    def follow_paths(self) -> None:
+        """Let each individual mark what has a path to it. No path leaves its component, so they all share the atoms."""
+        marks: list[int] = []
+        for component in sorted(set(self.form.component_by_individual)) if self._path_roles else ():
+            for place, individual in enumerate(self.form.individuals_by_component.row(component)):
+                if place == len(marks):
+                    marks.append(self.form.atom(Atom.PLAIN))
+                    for role in sorted(self._path_roles):
+                        self.form.path_atoms[self.clausifier.reach(marks[place], role ^ 1)] = role, place
+                self.form.add_inclusion(individual, marks[place], -1)
+
+
+def _is_local(rule: SafeRule) -> bool:
+    objects = {term for atom in rule.body + rule.head for term in atom.arguments[: OBJECT_ARGUMENTS.get(atom.test, 2)]}
+    joined = set(sorted(objects)[:1])
+    links = [atom.arguments for atom in rule.body if atom.test in (Test.ROLE, Test.SAME)]
+    while found := {term for link in links if not joined.isdisjoint(link) for term in link} - joined:
+        joined |= found
+    return joined == objects and max(objects) < 0
 
 
 class _UnsafeRuleError(Exception):

@@ -27,6 +27,7 @@ cdef class Certificate:
     cpdef int check(self, Vector live) except -1
     cpdef bint is_model(self, int context) noexcept nogil
     cpdef bint decides(self, int atom) noexcept
+    cpdef Vector unmodelled(self, Vector atoms)
     cpdef Vector undecided(self, Vector atoms)
     cdef bint _holds_locally(self, int context) except -1
     cdef bint _check_atom(self, int context, int atom) except -1

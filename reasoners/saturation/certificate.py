@@ -76,6 +76,14 @@ class Certificate:
         is_exposed = self.nominal.has(context) and (self.form.has_nominals or len(self.rules.safe_rules) > 0)
         return self.individuals_hold or not is_exposed
 
+    def unmodelled(self, atoms: Vector) -> Vector:
+        """The classes or individuals whose contexts are open."""
+        found = Vector()
+        for i in range(atoms.size):
+            if self.open.has(self.contexts.context_by_atom.at(atoms.at(i))):
+                found.push(atoms.at(i))
+        return found
+
     def undecided(self, atoms: Vector) -> Vector:
         found = Vector()
         for i in range(atoms.size):

@@ -64,7 +64,7 @@ class Batches:
     def _decide(self, prover: Prover, batch: list[int], budget: int) -> None:
         """No subject may use up what the others need: the share of each grows only as the easy ones are done."""
         limit = min(UNLIMITED, prover.steps + budget)
-        prover.is_consistent(budget)
+        prover.is_satisfiable(batch[0], budget // 2)  # pays for what all the tests share
         share = 0
         while batch := self._open(batch):
             fair = (limit - prover.steps) // len(batch)

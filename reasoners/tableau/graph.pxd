@@ -22,7 +22,7 @@ cdef class Graph:
     cdef readonly Vector edge_targets, edge_roles, edge_dependencies, earlier_edges, parallel_edges
     cdef readonly Vector tag_nodes, tag_groups, tag_dependencies, earlier_tags
     cdef Map _fact_by_key, _edge_by_ends, _tag_by_key, _node_by_nominal
-    cdef Vector _seed_label, _subtree
+    cdef Vector _first_seed_facts, _seed_label, _subtree
 
     cpdef int join(self, int first, int second) except -1 nogil
     cpdef void fail(self, int dependency) noexcept nogil
@@ -30,6 +30,7 @@ cdef class Graph:
     cpdef int add_node(self, int parent, bint is_data, int origin) except -1 nogil
     cdef int start(self, int node, int seed, bint is_dormant) except -1 nogil
     cdef int wake(self, int node) except -1 nogil
+    cdef int read_gains(self, int node, Vector atoms) except -1 nogil
     cpdef bint is_alive(self, int node) noexcept nogil
     cdef bint is_child(self, int node, int parent) noexcept nogil
     cdef int touch(self, int node) except -1 nogil

@@ -35,7 +35,7 @@ class Graph:
         # By node. Its facts, edges and tags are linked lists, newest first.
         self.parents, self.weights, self.data = trail.stack(), trail.stack(), trail.stack()
         self.births, self.origins = trail.stack(), trail.stack()  # the level and the dependency of its creation
-        self.seeds, self.dormant = trail.stack(), trail.stack()
+        self.seeds, self.dormant, self._first_seed_facts = trail.stack(), trail.stack(), trail.stack()
         self.fates, self.fate_dependencies = trail.stack(), trail.stack()  # the node it was merged into
         self.last_facts, self.last_edges, self.last_tags = trail.stack(), trail.stack(), trail.stack()
         self.label_sizes, self.label_codes = trail.stack(), trail.stack()  # over atoms alone
@@ -77,6 +77,7 @@ class Graph:
         self.origins.push(origin)
         self.seeds.push(-1)
         self.dormant.push(False)
+        self._first_seed_facts.push(-1)
         self.fates.push(ALIVE)
         self.fate_dependencies.push(CERTAIN)
         self.last_facts.push(-1)
@@ -104,8 +105,21 @@ class Graph:
                 self.revived.push(fact)
                 fact = self.earlier_facts.at(fact)
             self.contexts.read_label(self.seeds.at(node), self._seed_label)
+            self._first_seed_facts.put(node, self.fact_nodes.size)
             for i in range(self._seed_label.size):
                 self._push_fact(node, 2 * self._seed_label.at(i), self.origins.at(node))
+
+    def read_gains(self, node: int, atoms: Vector) -> None:
+        """Add the atoms that a node, which has woken, has beyond its seed."""
+        first = self._first_seed_facts.at(node)
+        last = first + self.contexts.label_size(self.seeds.at(node)) - 1
+        fact = self.last_facts.at(node)
+        while fact >= 0:
+            if fact == last:
+                fact = first
+            elif not self.fact_literals.at(fact) & 1:
+                atoms.push(self.fact_literals.at(fact) >> 1)
+            fact = self.earlier_facts.at(fact)
 
     def is_alive(self, node: int) -> bool:
         return self.fates.at(node) == ALIVE
@@ -304,6 +318,10 @@ class Graph:
 
     def promote(self, node: int) -> int:
         """Turn a blockable node of weight 1 into a root, which no unravelling copies."""
+        ancestor = node
+        while ancestor >= 0 and self.weights.at(ancestor) == 1:
+            ancestor = self.parents.at(ancestor)
         root = self.add_node(-1, self.data.at(node), CERTAIN)
-        self.merge(node, root, CERTAIN)
+        # Below a bundle, the node has copies, and this takes them all to be one element.
+        self.merge(node, root, CERTAIN if ancestor < 0 else ALIKE)
         return root

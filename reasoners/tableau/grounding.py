@@ -62,13 +62,14 @@ class Grounding:
         self._tested_data_roles = {
             atom.predicate for rule, _ in self._plans for atom in rule.body if atom.test == Test.VALUE
         }
+        self._path_roles = {role for role, _ in self._form.path_atoms.values()}
         self._named: dict[int, int] = {}  # node: why it is a named individual
         self._relations: dict[tuple[Test, int], Relation] = {}
 
     def apply(self) -> bool:
         """Make the head true wherever a body is. Returns whether anything had to change."""
         graph = self._graph
-        nodes = {graph.survivor(graph.node_of(nominal)) for nominal in self._form.individuals}
+        nodes = {graph.survivor(graph.node_of(nominal)) for nominal in self._tableau.individuals}
         self._named = {node: reason for node in sorted(nodes) if (reason := graph.find(node, 2 * NAMED)) >= 0}
         self._relations = {}
         if self._fix_values():
@@ -126,15 +127,14 @@ class Grounding:
         judgement = self._tableau.values.judge(node)
         return judgement.space.values(1)[0] if judgement.room == 1 else Unknown(node)
 
-    def _relation(self, atom: RuleAtom, rule: SafeRule | None = None) -> Relation:
+    def _relation(self, atom: RuleAtom) -> Relation:
         key = atom.test, atom.predicate
         if key not in self._relations:
-            self._relations[key] = Relation(list(self._facts(atom, {} if rule is None else rule.path_atoms)))
+            self._relations[key] = Relation(list(self._facts(atom)))
         return self._relations[key]
 
-    def _facts(self, atom: RuleAtom, path_atoms: dict[int, tuple[int, int]]) -> Iterator[Fact]:
+    def _facts(self, atom: RuleAtom) -> Iterator[Fact]:
         graph, join = self._graph, self._graph.join
-        has_paths = any(role == atom.predicate for role, _ in path_atoms.values())
         for node in self._named:
             self._control.poll()
             if atom.test == Test.CLASS:
@@ -143,19 +143,19 @@ class Grounding:
             elif atom.test == Test.VALUE:
                 for other, reason in self._neighbours(node, atom.predicate):
                     yield Fact((node, self._value(other)), join(reason, self._tableau.values.reason(other)))
-            elif has_paths:
-                yield from self._paths_from(node, atom.predicate, path_atoms)
+            elif atom.predicate in self._path_roles:
+                yield from self._paths_from(node, atom.predicate)
             else:
                 for other, reason in self._neighbours(node, atom.predicate):
                     yield Fact((node, other), reason)
 
-    def _paths_from(self, node: int, role: int, path_atoms: dict[int, tuple[int, int]]) -> Iterator[Fact]:
+    def _paths_from(self, node: int, role: int) -> Iterator[Fact]:
         graph = self._graph
         fact = graph.last_facts[node]
         while fact >= 0:
             literal = graph.fact_literals[fact]
-            if not literal & 1 and (path := path_atoms.get(literal >> 1)) and path[0] == role:
-                start = graph.node_of(path[1])
+            if not literal & 1 and (path := self._form.path_atoms.get(literal >> 1)) and path[0] == role:
+                start = graph.node_of(self._tableau.individuals[path[1]])
                 yield Fact(
                     (node, graph.survivor(start)), graph.join(graph.fact_dependencies[fact], graph.history(start))
                 )
@@ -197,7 +197,7 @@ class Grounding:
             return
         pattern = [binding.get(term) for term in step.arguments]
         if step.test in (Test.CLASS, Test.ROLE, Test.VALUE):
-            for fact in self._relation(step, rule).matching(pattern):
+            for fact in self._relation(step).matching(pattern):
                 if (extended := self._bind(step, fact, binding)) is not None:
                     yield extended[0], graph.join(reason, extended[1])
         elif step.test == Test.BUILT_IN:

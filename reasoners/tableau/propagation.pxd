@@ -1,4 +1,5 @@
 cimport cython
+from libc.stdint cimport int64_t
 
 from more.owl.containers cimport Bits, Map, Table, Vector, pair
 from more.reasoners.normal.form cimport NormalForm
@@ -21,11 +22,11 @@ cdef class Propagation:
     cdef Hierarchy hierarchy
     cdef Counting counting
     cdef Queue choices, values, root_existentials
-    cdef Vector penalties
+    cdef readonly Vector penalties
     cdef bint looks_ahead
     cdef long long nominal_uses
     cdef Bits qualifiers
-    cdef Map _parked_by_key
+    cdef Map _parked_by_key, _failures
     cdef Vector _parked, _seed_label
 
     @cython.locals(is_active=bint)
@@ -37,6 +38,8 @@ cdef class Propagation:
     cdef int _examine(self, int node, int clause) except -1 nogil
     cdef int push_choice(self, int node, int clause, int dependency) except -1 nogil
     cdef int best_disjunct(self, int node, int clause, int dependency) except -2 nogil
+    cdef int penalise(self, int node, int atom) except -1 nogil
+    cdef int64_t _failure_key(self, int node, int atom) noexcept nogil
     cdef int _refutation(self, int node, int atom) noexcept nogil
     @cython.locals(is_crossed=bint)
     cdef int _send(self, int atom, int dependency, int edge) except -1 nogil

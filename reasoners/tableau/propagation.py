@@ -30,6 +30,7 @@ class Propagation:
         self.values = graph.trail.queue()  # data nodes that changed
         self.root_existentials = graph.trail.queue()  # facts
         self.nominal_uses = 0
+        self._failures = Map()  # by the core of a seed, and a disjunct. These weigh more than its failures elsewhere.
         self._parked_by_key = Map()
         self._parked = graph.trail.stack()  # clause, the entry before it
         self._seed_label = Vector()
@@ -149,7 +150,7 @@ class Propagation:
         for i in range(self.rules.head_size(clause)):
             if self.graph.find(node, 2 * self.rules.head(clause, i)) >= 0:
                 return -1
-        best, possible = -1, 0
+        best, least, possible = -1, pair(0, 0), 0
         for i in range(self.rules.head_size(clause)):
             atom = self.rules.head(clause, i)
             reason = self._refutation(node, atom)
@@ -157,13 +158,22 @@ class Propagation:
                 dependency = self.graph.join(dependency, reason)
             else:
                 possible += 1
-                if best < 0 or self.penalties.at(atom) < self.penalties.at(best):
-                    best = atom
+                penalty = pair(self._failures.get(self._failure_key(node, atom)) + 1, self.penalties.at(atom))
+                if best < 0 or penalty < least:
+                    best, least = atom, penalty
         if possible == 0:
             self.graph.fail(dependency)
         elif possible == 1:
             self.graph.add(node, 2 * best, dependency)
         return best if possible > 1 else -1
+
+    def penalise(self, node: int, atom: int) -> None:
+        self.penalties.put(atom, self.penalties.at(atom) + 1)
+        self._failures.put(self._failure_key(node, atom), self._failures.get(self._failure_key(node, atom)) + 1)
+
+    def _failure_key(self, node: int, atom: int) -> int:
+        seed = self.graph.seeds.at(node)
+        return pair(self.graph.contexts.bases.at(seed) if seed >= 0 else -1, atom)
 
     def _refutation(self, node: int, atom: int) -> int:
         reason = self.graph.find(node, 2 * atom + 1)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from more.owl.containers import Vector
 from more.owl.control import Control
-from more.reasoners.normal.kinds import BOTTOM, QUERY, TOP
+from more.reasoners.normal.kinds import BOTTOM, QUERY
 from more.reasoners.tableau.search import Tableau
 from more.reasoners.tableau.theory import Theory
 from more.reasoners.tableau.trail import Bundling, Verdict
@@ -31,10 +31,10 @@ class Prover:
         self.steps = 0
         self.last = self._tableau(Bundling.WHOLE)  # holds the model of the latest satisfiable test
 
-    def is_consistent(self, steps: int) -> bool | None:
-        """None if the steps did not suffice."""
+    def is_satisfiable(self, subject: int, steps: int) -> bool | None:
+        """Whether a class, or an individual's component, has a model. None if the steps did not suffice."""
         self._allowance = steps
-        verdict = self._test(TOP, [])
+        verdict = self._test(subject, [])
         return None if verdict == Verdict.UNDECIDED else verdict == Verdict.SATISFIABLE
 
     def subsumers(self, subject: int, known: Iterable[int], candidates: Container[int], steps: int) -> Finding:

@@ -24,19 +24,20 @@ cdef class Tableau:
     cdef readonly Counting counting
     cdef readonly Values values
     cdef readonly Blocking blocking
-    cdef Propagation propagation
+    cdef readonly Propagation propagation
     cdef Generation generation
     cdef Witnesses witnesses
     cdef readonly object grounding
     cdef Control control
-    cdef bint backjumps, branches_semantically, has_data, has_individuals, is_solved, is_disturbed
+    cdef bint backjumps, branches_semantically, has_data, is_solved, is_disturbed
     cdef Vector decisions, assumptions, _members, _unblocked
+    cdef readonly Vector individuals
     cdef readonly int subject_node
-    cdef int subject, assumed_at, ground, ground_touched, base, base_touched, base_level
+    cdef int subject, assumed_at, component, empty, ground, ground_touched, base, base_touched, base_level
     cdef long long next_poll
 
-    cdef int _add_individuals(self) except -1
-    cpdef int solve_individuals(self, long long limit) except -1
+    cdef int _load(self, int component) except -1
+    cpdef int solve_individuals(self, int subject, long long limit) except -1
     cpdef int test(self, int subject, Vector literals, long long limit) except -1
     cpdef int read_classes(self, Vector certain, Vector chosen) except -1
     cdef bint _is_free_of_nominals(self, int first, long long nominal_uses) noexcept nogil
@@ -47,6 +48,7 @@ cdef class Tableau:
     cdef bint _choose(self) except -1 nogil
     cdef bint _generate(self) except -1 nogil
     cdef bint _settle(self, int node) except -1 nogil
+    @cython.locals(has_rules=bint)
     cdef bint _finish(self) except -1 nogil
     cpdef int decide(self, int branch, int first, int second) except -1 nogil
     cdef int _act(self, int branch, int first, int second, int dependency) except -1 nogil

@@ -22,7 +22,7 @@ DECISION_SIZE = 6
 
 
 class Tableau:
-    """One completion graph of the individuals is built once, and each test is run on top of it."""
+    """The individuals' completion graph is built once, and each test is run on top of it."""
 
     def __init__(self, theory: Theory, bundling: int, control: Control) -> None:
         rules, strategy = theory.rules, theory.strategy
@@ -35,10 +35,14 @@ class Tableau:
         self.propagation = Propagation(graph, rules, self.counting, strategy.look_ahead)
         self.generation = Generation(graph, self.form, strategy.dormancy, bundling, strategy.bundle_above)
         self.blocking = Blocking(graph, self.form, self.counting.bounded, theory.needs_pairwise_blocking)
-        self.witnesses = Witnesses(graph, theory, self.propagation.qualifiers)
+        self.witnesses = Witnesses(graph, theory, self.propagation.qualifiers, self.blocking.blockers)
         self.values = Values(graph, self.form, theory.oracle)
         self.has_data = theory.has_data
         self.grounding = None
+        if rules.safe_rules:
+            from more.reasoners.tableau.grounding import Grounding
+
+            self.grounding = Grounding(self, theory, control)
         self.decisions = Vector()  # branch, its two arguments, trail mark, `graph.touched.size`, dependency
         self.next_poll = STEPS_PER_POLL
         self._members, self._unblocked = Vector(), Vector()
@@ -49,42 +53,54 @@ class Tableau:
         self.assumed_at = -1  # the level at which they were added
         self.is_disturbed = False  # whether it has revised a decision about the individuals
 
-        if theory.has_individuals:
-            self._add_individuals()
-            if rules.safe_rules:
-                from more.reasoners.tableau.grounding import Grounding
-
-                self.grounding = Grounding(self, theory, control)
-        # Two moments to return to: before any decision, and with the individuals solved.
-        self.ground, self.ground_touched = graph.trail.mark(), graph.touched.size
+        # Three moments to return to: the empty graph, before any decision, and with the individuals solved.
+        self.empty = graph.trail.mark()
+        self.ground, self.ground_touched = graph.trail.mark(), 0
         self.base, self.base_touched, self.base_level = -1, 0, 0
+        self.component, self.individuals = -1, Vector()
         self.is_solved = False
 
-    def _add_individuals(self) -> None:
-        for i in range(self.form.individuals.size):
+    def _load(self, component: int) -> None:
+        """Begin again with the individuals of one component, or with none for -1."""
+        self._undo(self.empty, 0, 0)
+        self.empty = self.graph.trail.mark()
+        self.component, self.subject, self.assumed_at = component, -1, -1
+        self.is_solved = self.is_disturbed = False
+        self.individuals = Vector(self.form.individuals_by_component.row(component) if component >= 0 else ())
+        for i in range(self.individuals.size):
             self.control.tick()
-            nominal = self.form.individuals.at(i)
+            nominal = self.individuals.at(i)
             node = self.graph.add_node(-1, False, CERTAIN)
             self.graph.name(nominal, node)
             self.graph.start(node, self.generation.seed_of(nominal), False)
             self.graph.add(node, 2 * nominal, CERTAIN)
+        self.ground, self.ground_touched = self.graph.trail.mark(), self.graph.touched.size
 
     # Tests
 
-    def solve_individuals(self, limit: int) -> int:
-        """Complete the graph without assumptions, before `graph.steps` passes the limit. Returns a verdict."""
+    def solve_individuals(self, subject: int, limit: int) -> int:
+        """Complete the graph of the individuals that bear on the subject, before `graph.steps` passes the limit."""
+        if self.form.kinds.at(subject) == Atom.NOMINAL:
+            component = self.form.component_by_individual.at(subject)
+        else:
+            component = self.form.component_by_individual.last() if self.form.has_nominals else -1
+        if component != self.component or self.ground < 0:
+            self._load(component)
         self._retract()
         if self.is_solved:
             return Verdict.SATISFIABLE
         with cython.nogil:
             verdict = self._search(limit)
         self.is_solved = verdict == Verdict.SATISFIABLE
-        self.is_disturbed = not self.is_solved
+        if verdict == Verdict.SATISFIABLE and not self.form.has_nominals:
+            self.witnesses.keep(self.individuals.size)
+        elif verdict != Verdict.SATISFIABLE:
+            self.ground = -1
         return verdict
 
     def test(self, subject: int, literals: Vector, limit: int) -> int:
         """Whether an instance of a class, or an individual, can have the literals. The graph stays for reading."""
-        verdict = self.solve_individuals(limit)
+        verdict = self.solve_individuals(subject, limit)
         if verdict == Verdict.SATISFIABLE:
             self.base, self.base_touched = self.graph.trail.mark(), self.graph.touched.size
             self.base_level = self.graph.level
@@ -94,7 +110,7 @@ class Tableau:
                 self._assume()
                 verdict = self._search(limit)
                 if verdict == Verdict.SATISFIABLE and self._is_free_of_nominals(first, nominal_uses):
-                    self.witnesses.record(first, self.blocking.blockers)
+                    self.witnesses.keep(first)
         return verdict
 
     def _is_free_of_nominals(self, first: int, nominal_uses: int) -> bool:
@@ -102,7 +118,7 @@ class Tableau:
         if not self.form.has_nominals:
             return True
         for node in range(first, self.graph.parents.size):
-            if 0 <= self.blocking.blockers.at(node) < first:
+            if 0 <= self.blocking.blockers.at(node) < first or self.witnesses.follows_before(node, first):
                 return False
         return self.subject_node >= first and not self.is_disturbed and self.propagation.nominal_uses == nominal_uses
 
@@ -234,10 +250,11 @@ class Tableau:
 
     def _finish(self) -> bool:
         """The checks that need the whole graph. Returns whether they changed it."""
-        if self.has_data or self.grounding is not None:
+        has_rules = self.grounding is not None and self.individuals.size > 0
+        if has_rules or (self.has_data and self.graph.tag_nodes.size):
             with cython.gil:
                 self.values.check_inequalities()
-                return self.graph.clash >= 0 or (self.grounding is not None and self.grounding.apply())
+                return self.graph.clash >= 0 or (has_rules and self.grounding.apply())
         return False
 
     # Decisions
@@ -259,8 +276,7 @@ class Tableau:
         if branch == Branch.ASSERT:
             self.graph.add(first, second, dependency)
         elif branch == Branch.ADOPT:
-            self.witnesses.adopt(second, first)
-            self.witnesses.send_back(second, first, dependency)
+            self.witnesses.adopt(second, first, dependency)
         elif branch == Branch.MERGE:
             self.graph.merge(first, second, dependency)
         else:
@@ -294,7 +310,7 @@ class Tableau:
         else:
             self.graph.add(first, second ^ 1, reason)
             if not second & 1 and second >> 1 < self.form.kinds.size:
-                self.propagation.penalties.put(second >> 1, self.propagation.penalties.at(second >> 1) + 1)
+                self.propagation.penalise(first, second >> 1)
                 if self.branches_semantically and self.form.complements.at(second >> 1) >= 0:
                     self.graph.add(first, 2 * self.form.complements.at(second >> 1), reason)
         if level <= self.assumed_at:

@@ -16,7 +16,6 @@ class Theory:
         contexts: Contexts | None,
         certificate: Certificate | None,
         strategy: Strategy,
-        has_individuals: bool,
     ) -> None:
         form = rules.form
         self.rules = rules
@@ -24,7 +23,6 @@ class Theory:
         self.contexts = contexts if strategy.seeding else None
         self.certificate = certificate
         self.strategy = strategy
-        self.has_individuals = has_individuals
         self.has_data = any(map(form.concepts.is_data_role, range(0, rules.hierarchy.size, 2)))
         counts_with_nominals = form.has_nominals and len(form.atoms_of_kind(Atom.AT_MOST)) > 0
         self.needs_pairwise_blocking = counts_with_nominals or not strategy.single_blocking

@@ -1,5 +1,4 @@
 cimport cython
-from libc.stdint cimport int64_t
 
 from more.owl.containers cimport Bits, Map, Table, Vector, pair
 from more.reasoners.normal.form cimport NormalForm
@@ -19,18 +18,23 @@ cdef class Witnesses:
     cdef Table universals
     cdef Certificate certificate
     cdef Bits qualifiers, _counted, _marks
-    cdef bint is_enabled
-    cdef Map _witness_by_key
-    cdef Vector _atoms, _in_use, _checked, _codes, _seed_label
+    cdef bint keeps_labels, follows_nodes
+    cdef Map _kept_by_key, _node_by_key
+    cdef Vector blockers, _kept, _atoms, _in_use, _checked, _codes
 
     cdef int _cover(self) except -1 nogil
     cdef int examine(self, int node) except -1 nogil
-    cdef bint _covers(self, int witness, int node) noexcept nogil
-    cdef bint _is_countable(self, int witness, int role) noexcept nogil
-    cdef int _role(self, int node) noexcept nogil
-    cdef bint send_back(self, int witness, int node, int dependency) except -1 nogil
-    cdef int adopt(self, int witness, int node) except -1 nogil
+    cdef int adopt(self, int witness, int node, int dependency) except -1 nogil
     cdef int wake(self, int node) except -1 nogil
-    @cython.locals(is_root=bint)
-    cdef int record(self, int first, Vector blockers) except -1 nogil
-    cdef int _record(self, int node, int64_t key) except -1 nogil
+    cdef bint follows_before(self, int node, int first) noexcept nogil
+    cdef bint _is_available(self, int witness, int node) noexcept nogil
+    cdef bint _is_modelled(self, int node) noexcept nogil
+    cdef int _newest_fact(self, int witness, int node) noexcept nogil
+    cdef int _read(self, int witness) except -1 nogil
+    @cython.locals(is_bound=bint)
+    cdef bint _fits(self, int witness, int node) except -1 nogil
+    cdef int _role(self, int node) noexcept nogil
+    cdef bint _send_back(self, int node, int dependency) except -1 nogil
+    cdef int _use(self, int witness, int node) except -1 nogil
+    @cython.locals(is_useful=bint)
+    cdef int keep(self, int first) except -1 nogil
