@@ -142,7 +142,7 @@ class DataValues:
             pipeline.is_consistent()
             found: list[Value] = []
             for atom in count(len(pipeline.form.kinds)):
-                if (space := pipeline._oracle.space_of(atom)) is None:
+                if (space := pipeline.oracle.space_of(atom)) is None:
                     break
                 found += space.values(1)
             return found
