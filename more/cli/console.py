@@ -1,31 +1,20 @@
 """Standard error: messages, and progress where it is a terminal."""
 
 import sys
-from _thread import allocate_lock
+from collections.abc import Callable
 from contextlib import suppress
-from time import monotonic
-from typing import TYPE_CHECKING, NoReturn
+from typing import TYPE_CHECKING
 
 from more.text import printable
 
 if TYPE_CHECKING:
-    from tqdm import tqdm
-
-# A shorter run shows no progress, and so never pays for importing tqdm.
-SECONDS_BEFORE_PROGRESS = 0.3
+    from more.cli.progress import Progress
 
 
 class Console:
     def __init__(self) -> None:
         self.verbosity = 0  # -1 with -q, 1 with -v
-        self._start = monotonic()
-        self._lock = allocate_lock()
-        self._bar: tqdm[NoReturn] | None = None
-        self._task = ("", 0)
-
-    @property
-    def shows_progress(self) -> bool:
-        return self.verbosity >= 0 and sys.stderr is not None and sys.stderr.isatty()
+        self._progress: Progress | None = None
 
     def error(self, message: str) -> None:
         self._write(f"error: {message}")
@@ -42,37 +31,27 @@ class Console:
         if self.verbosity > 0:
             self._write(message)
 
-    def progress(self, phase: str, done: int, total: int) -> None:
-        """A listener for `Control`. Any thread may call it."""
-        if monotonic() - self._start < SECONDS_BEFORE_PROGRESS:
-            return
-        with self._lock:
-            if self._bar is None or (phase, total) != self._task:
-                self._close_bar()
-                self._bar, self._task = _bar(phase, done, total), (phase, total)
-            self._bar.update((min(done, total) if total else done) - self._bar.n)
+    def listener(self) -> Callable[[str, int, int], None] | None:
+        """What `Control` should tell of its progress, if anyone is watching."""
+        is_watched = self.verbosity >= 0 and sys.stderr is not None and sys.stderr.isatty()
+        return self._show_progress if is_watched else None
 
     def clear_progress(self) -> None:
-        with self._lock:
-            self._close_bar()
+        """Wipe the bar, until there is progress again."""
+        if self._progress is not None:
+            self._progress.close()
+            self._progress = None
 
-    def _close_bar(self) -> None:
-        if self._bar is not None:
-            self._bar.close()
-            self._bar = None
+    def _show_progress(self, phase: str, done: int, total: int) -> None:
+        # The main thread begins each phase, so workers find the bar made.
+        if self._progress is None:
+            from more.cli.progress import Progress
+
+            self._progress = Progress()
+        self._progress.update(phase, done, total)
 
     def _write(self, message: str) -> None:
         self.clear_progress()
         if sys.stderr is not None:
             with suppress(OSError):  # a lost message must not change the verdict
                 print(*map(printable, message.split("\n")), sep="\n", file=sys.stderr, flush=True)
-
-
-def _bar(phase: str, done: int, total: int) -> "tqdm[NoReturn]":
-    from threading import RLock
-
-    from tqdm import tqdm
-
-    tqdm.set_lock(RLock())  # its own lock would import multiprocessing
-    layout = "{desc:<11} {percentage:3.0f}% |{bar}| {elapsed}" if total else "{desc} ..."
-    return tqdm(desc=phase, initial=done, total=total or None, bar_format=layout, leave=False, miniters=0)

@@ -46,7 +46,7 @@ class Run:
         self.strict = strict
         self.catalog = catalog
         self.settings = settings_for(workers, effort)
-        self.control = Control(timeout, console.progress if console.shows_progress else None)
+        self.control = Control(timeout, console.listener())
         self._start = monotonic()
         self._kept = kept
         self._destinations: list[Destination] = []
