@@ -54,7 +54,7 @@ def stage(files: dict[Path, Path]) -> None:
 
 
 def extension(installed: Path) -> Extension:
-    flags = [] if sys.platform == "win32" else ["-O2", "-g0"]
+    flags = [] if sys.platform == "win32" else ["-O2", "-g0", "-Wno-unused-function"]
     sanitizer = ["-fsanitize=address", "-fno-omit-frame-pointer", "-g", "-O1"] if SANITIZE else []
     return Extension(
         ".".join(installed.with_suffix("").parts),

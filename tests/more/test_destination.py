@@ -44,7 +44,7 @@ def test_a_new_file_has_the_usual_permissions(old):
 def test_a_named_pipe_is_not_replaced(tmp_path):
     pipe = tmp_path / "pipe"
     os.mkfifo(pipe)
-    with open(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK), "rb") as reader:
+    with os.fdopen(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK), "rb") as reader:
         write(pipe)
         assert (reader.read(), pipe.is_fifo()) == (b"new", True)
 
