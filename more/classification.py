@@ -106,7 +106,7 @@ def _is_inconsistent(answer: Answer, pipeline: Pipeline) -> bool:
 def _unfinished(answer: Answer, undecided: int, control: Control) -> list[Reason]:
     reasons = [timeout_reason(control.timeout)] if answer.timed_out else []
     if undecided:
-        cause = "the ontology may be inconsistent" if answer.consistent is None else "superclasses may be missing"
+        cause = "consistency was not established" if answer.consistent is None else "superclasses may be missing"
         reasons.append(Reason("undecided", f"{counted(undecided, 'class', 'classes')} undecided: {cause}", undecided))
     return reasons
 
