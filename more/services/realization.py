@@ -137,7 +137,7 @@ def realization(inquiry: Inquiry, *, property_values: bool, same_individuals: bo
         }
         # Only the classes with instances need ordering.
         classes = Vector(sorted(frozenset().union(*shared)))
-        order = inquiry.ask(pipeline, classes, classes)
+        order = answer if answer.timed_out else inquiry.ask(pipeline, classes, classes)
     supers = {term: set(order.subsumers.of(term)) for term in classes}
     strict = {term: {sup for sup in above if term not in supers.get(sup, ())} for term, above in supers.items()}
     direct = {key: key.difference(*map(strict.__getitem__, key)) for key in shared}
