@@ -46,7 +46,8 @@ def _inverse(pairs):
 
 
 def _compose(first, second):
-    return {(x, z) for x, y in first for middle, z in second if y == middle}
+    successors = {y: _successors(second, y) for y in {y for _, y in first}}
+    return {(x, z) for x, y in first for z in successors[y]}
 
 
 def _successors(pairs, element):

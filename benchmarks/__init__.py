@@ -1,0 +1,1 @@
+"""Measurements and comparisons with other reasoners. None of it is installed."""

@@ -1,0 +1,369 @@
+"""Grammars that each crowd a few hard features onto very few names, where a reasoner's rules must interact."""
+
+from collections import defaultdict
+
+from tests.support.grammar import INTEGERS, Grammar, call, inverse
+
+X, Y, M, N = (f"Variable(<urn:variable#{name}>)" for name in "xymn")
+SWRLB = "http://www.w3.org/2003/11/swrlb#"
+
+
+class Dense(Grammar):
+    """Each seed reweighs the productions, and all but drops some (Groce et al.: Swarm Testing, ISSTA 2012)."""
+
+    FEATURES = frozenset()
+    NUMBERS = (0, 1, 1, 1, 2, 2, 3)
+    SIZES = (4, 10)
+
+    def __init__(self, rng, vocabulary, seed):
+        super().__init__(rng, vocabulary, self.FEATURES, seed)
+        self.factors = defaultdict(lambda: rng.choice([0.05, 0.5, 1, 1, 4]))
+        self.inverse_share = rng.choice([0, 0.3, 0.5, 0.5])
+
+    @classmethod
+    def names(cls, rng):
+        """The fields of a vocabulary."""
+        return (
+            (":A", ":B", ":C", ":D", ":E")[: rng.randint(4, 5)],
+            (":r", ":s"),
+            (":t", ":u")[: rng.randint(1, 2)] if "chains" in cls.FEATURES else (),
+            (":p", ":v") if "data" in cls.FEATURES else (),
+            (),
+            (":a", ":b", ":c"),
+        )
+
+    def axioms(self):
+        return [self.pick((2, "", self.axiom), (3, "", self.speciality)) for _ in range(self.rng.randint(*self.SIZES))]
+
+    def speciality(self):
+        return self.axiom()
+
+    def pick(self, *options):
+        # A set of productions is known by its weights and features.
+        key = tuple(option[:2] for option in options)
+        return super().pick(*((weight * self.factors[key, i], *rest) for i, (weight, *rest) in enumerate(options)))
+
+    def distinct(self, count, make):
+        factors, self.factors = self.factors, defaultdict(lambda: 1)  # lest one production be all that is left
+        found = super().distinct(count, make)
+        self.factors = factors
+        return found
+
+    def directed(self, name):
+        return inverse(name) if self.chance("inverses", self.inverse_share) else name
+
+    def simple_role(self):
+        return self.directed(self.rng.choices(self.vocabulary.simple, [3, 1])[0])
+
+    def cardinality(self, sort, role, filler):
+        bound = self.rng.choice(["Min", "Min", "Max", "Max", "Exact"])
+        fillers = [filler] if self.rng.random() < 0.7 else []
+        return call(f"{sort}{bound}Cardinality", self.rng.choice(self.NUMBERS), role, *fillers)
+
+    def signed(self):
+        name = self.named()
+        return call("ObjectComplementOf", name) if self.chance("booleans", 0.25) else name
+
+    def counted(self):
+        return self.cardinality("Object", self.simple_role(), self.signed())
+
+    def below(self, concept):
+        return call("SubClassOf", self.named(), concept)
+
+    def defined(self, concept):
+        return call("EquivalentClasses", self.named(), concept)
+
+    def some(self, filler):
+        return call("ObjectSomeValuesFrom", self.role(), filler)
+
+    def only(self, filler):
+        return call("ObjectAllValuesFrom", self.role(), filler)
+
+
+class Swarm(Dense):
+    FEATURES = frozenset(
+        {"chains", "inverses", "universals", "functionality", "booleans", "counting", "nominals", "abox"}
+        | {"data", "keys", "rules", "characteristics", "builtins"}
+    )
+
+
+class Merges(Dense):
+    """Horn, so that the certificate decides much: cycles of existentials under universals and at-most-one."""
+
+    FEATURES = frozenset({"inverses", "universals", "functionality", "characteristics", "chains"})
+    SIZES = (6, 14)
+
+    def speciality(self):
+        return self.pick(
+            (6, "", lambda: self.below(call("ObjectSomeValuesFrom", self.simple_role(), self.concept(1, "+")))),
+            (3, "", lambda: self.below(self.only(self.concept(1, "+")))),
+            (3, "", lambda: self.below(call("ObjectMaxCardinality", 1, self.simple_role(), self.concept(0, "-")))),
+            (1, "", lambda: self.below(call("ObjectMinCardinality", 2, self.simple_role(), self.named()))),
+            (3, "", lambda: self.defined(self.some(self.concept(1, "")))),
+            (1, "", self.role_inclusion),
+            (1, "", self.assertion),
+        )
+
+
+class Reuse(Dense):
+    """Open classes that share their successors, so that one test meets the labels of earlier ones."""
+
+    FEATURES = frozenset({"inverses", "universals", "booleans", "functionality", "characteristics", "chains"})
+    NUMBERS = (1, 1, 2)
+    SIZES = (10, 18)
+
+    @classmethod
+    def names(cls, rng):
+        return tuple(f":{letter}" for letter in "ABCDEFGHIJ"[: rng.randint(6, 10)]), *super().names(rng)[1:]
+
+    def axioms(self):
+        return [self.speciality() for _ in range(self.rng.randint(*self.SIZES))]
+
+    def speciality(self):
+        def choice():
+            return call("ObjectUnionOf", *self.distinct(2, lambda: self.rng.choice([self.named, universal])()))
+
+        def universal():
+            return self.only(self.signed())
+
+        return self.pick(
+            (8, "", lambda: self.below(call("ObjectSomeValuesFrom", self.simple_role(), self.named()))),
+            (5, "", lambda: self.below(choice())),
+            (3, "", lambda: self.below(universal())),
+            (2, "", lambda: self.below(self.signed())),
+            (2, "", lambda: self.below(self.counted())),
+            (2, "", lambda: self.defined(self.some(self.concept(0, "")))),
+            (1, "", lambda: self.defined(self.compound(1, ""))),
+            (1, "", self.role_axiom),
+            (0.5, "", self.assertion),
+            (0.2, "", lambda: self.below(call("ObjectHasValue", self.role(), self.individual()))),
+        )
+
+
+class Nominals(Dense):
+    """Individuals that count their predecessors, which calls for the NI rule."""
+
+    FEATURES = frozenset({"inverses", "universals", "functionality", "booleans", "counting", "nominals", "abox"})
+
+    def speciality(self):
+        def spy():
+            role, individual, name = self.simple_role(), self.individual(), self.rng.choice([self.named(), "owl:Thing"])
+            bound = call("ObjectMaxCardinality", self.rng.randint(1, 3), inverse(role), self.concept(0, ""))
+            watched = call("SubClassOf", name, call("ObjectHasValue", role, individual))
+            return self.rng.choice([watched, call("ClassAssertion", bound, individual)])
+
+        return self.pick(
+            (6, "", spy),
+            (3, "", lambda: self.below(self.some(self.signed()))),
+            (3, "", lambda: self.below(self.counted())),
+            (1, "", lambda: self.defined(self.counted())),
+            (1, "", lambda: self.below(call("ObjectOneOf", *self.distinct(self.rng.randint(1, 3), self.individual)))),
+            (1, "", lambda: call("DisjointClasses", *self.few(self.named))),
+        )
+
+
+class Numbers(Dense):
+    """Cardinalities large enough for bundles."""
+
+    FEATURES = frozenset({"inverses", "universals", "booleans", "counting"})
+    NUMBERS = (1, 2, 3, 4, 5, 5, 6, 7)
+    SIZES = (3, 7)
+
+    def speciality(self):
+        def several():
+            return call("ObjectIntersectionOf", *self.few(self.counted))
+
+        return self.pick(
+            (5, "", lambda: self.below(several())),
+            (4, "", lambda: self.defined(self.counted())),
+            (2, "", lambda: self.below(call("ObjectUnionOf", *self.few(self.signed)))),
+            (1, "", lambda: self.below(self.only(self.concept(1, "")))),
+            (1, "", lambda: self.below(call("ObjectHasValue", self.simple_role(), self.individual()))),
+            (1, "", lambda: call("ClassAssertion", self.counted(), self.individual())),
+            (1, "", lambda: call("DisjointClasses", *self.few(self.named))),
+        )
+
+
+class Loops(Dense):
+    """Self restrictions and the characteristics of properties, with individuals that can close a loop."""
+
+    FEATURES = frozenset({"inverses", "universals", "functionality", "characteristics", "nominals", "abox", "chains"})
+
+    def speciality(self):
+        def loop():
+            return call("ObjectHasSelf", self.simple_role())
+
+        return self.pick(
+            (3, "", lambda: self.below(loop())),
+            (3, "", lambda: self.defined(loop())),
+            (1, "", lambda: self.below(call("ObjectComplementOf", loop()))),
+            (3, "", lambda: self.below(self.some(self.concept(1, "+")))),
+            (2, "", lambda: self.below(self.counted())),
+            (1, "", lambda: call("ReflexiveObjectProperty", self.role())),
+            (5, "", self.role_axiom),
+        )
+
+
+class Definitions(Dense):
+    """Definitions with negation, mostly acyclic, as lazy unfolding wants them."""
+
+    FEATURES = frozenset({"inverses", "universals", "booleans", "counting", "nominals", "keys", "rules", "data"})
+
+    def __init__(self, rng, vocabulary, seed):
+        super().__init__(rng, vocabulary, seed)
+        self.usable = vocabulary.classes
+
+    @classmethod
+    def names(cls, rng):
+        return tuple(f":{letter}" for letter in "ABCDEFGH"), *super().names(rng)[1:]
+
+    def named(self):
+        return self.rng.choice(self.usable)
+
+    def axioms(self):
+        axioms = []
+        for index, name in list(enumerate(self.vocabulary.classes))[3:]:
+            self.usable = self.vocabulary.classes[: None if self.rng.random() < 0.1 else index]
+            body = self.pick(
+                (2, "", lambda: call("ObjectComplementOf", self.named())),
+                (2, "", lambda: call("ObjectIntersectionOf", *self.few(self.signed))),
+                (2, "", lambda: call("ObjectUnionOf", *self.few(self.signed))),
+                (3, "", lambda: self.rng.choice([self.some, self.only])(self.signed())),
+                (3, "", lambda: self.compound(2, "")),
+            )
+            axioms.append(call("EquivalentClasses", name, body))
+        self.usable = self.vocabulary.classes
+        return axioms + [self.axiom() for _ in range(self.rng.randint(0, 4))]
+
+
+class Partitions(Definitions):
+    """One disjointness axiom too wide to be taken pair by pair."""
+
+    PADDING = tuple(f":P{number}" for number in range(25))
+
+    def __init__(self, rng, vocabulary, seed):
+        classes = tuple(name for name in vocabulary.classes if name not in self.PADDING)
+        super().__init__(rng, type(vocabulary)(**vars(vocabulary) | {"classes": classes}), seed)
+
+    @classmethod
+    def names(cls, rng):
+        classes, *others = super().names(rng)
+        return classes[:6] + cls.PADDING, *others
+
+    def axioms(self):
+        axioms = super().axioms()
+        operands = [*self.PADDING, *self.few(lambda: self.concept(self.rng.randint(0, 1), ""))]
+        self.rng.shuffle(operands)
+        is_union = self.rng.random() < 0.3
+        return [
+            *axioms,
+            call("DisjointUnion", self.named(), *operands) if is_union else call("DisjointClasses", *operands),
+        ]
+
+
+class Paths(Dense):
+    """Regular chains over inverses, walked in both directions."""
+
+    FEATURES = frozenset({"chains", "inverses", "universals", "nominals", "abox", "characteristics"})
+    SIZES = (7, 14)
+
+    def speciality(self):
+        def composite():
+            return self.directed(self.rng.choice(self.vocabulary.composite))
+
+        def walk():
+            concept = self.named()
+            for _ in range(self.rng.randint(1, 3)):
+                concept = self.some(concept)
+            return concept
+
+        def rule():
+            body = call("Body", call("ObjectPropertyAtom", composite(), X, Y))
+            return call("DLSafeRule", body, call("Head", self.atom([X, Y])))
+
+        return self.pick(
+            (5, "", self.chain),
+            (1, "", lambda: call("TransitiveObjectProperty", composite())),
+            (1, "", lambda: call("SymmetricObjectProperty", composite())),
+            (2, "", self.role_inclusion),
+            (5, "", lambda: self.below(walk())),
+            (3, "", lambda: self.defined(call("ObjectSomeValuesFrom", composite(), self.concept(0, "")))),
+            (3, "", lambda: self.below(call("ObjectAllValuesFrom", composite(), self.named()))),
+            (2, "", self.assertion),
+            (0.3, "", rule),
+        )
+
+
+class Values(Dense):
+    """Counting over small data ranges, and keys on them."""
+
+    FEATURES = frozenset({"booleans", "data", "keys", "abox"})
+    NUMBERS = (0, 1, 1, 2, 2, 3, 4, 5)
+
+    def speciality(self):
+        def restriction():
+            small = self.rng.choice([self.interval(), "xsd:boolean", call("DataOneOf", *self.few(self.literal))])
+            return self.pick(
+                (3, "", lambda: self.cardinality("Data", self.data_property(), small)),
+                (2, "", lambda: call("DataSomeValuesFrom", self.data_property(), small)),
+                (2, "", lambda: call("DataAllValuesFrom", self.data_property(), small)),
+            )
+
+        return self.pick(
+            (4, "", lambda: self.below(restriction())),
+            (4, "", lambda: self.defined(restriction())),
+            (3, "", lambda: call("ClassAssertion", self.rng.choice([restriction(), self.named()]), self.individual())),
+            (3, "", self.data_axiom),
+            (1, "", self.key),
+            (1, "", lambda: call("DifferentIndividuals", *self.few(self.individual))),
+        )
+
+
+class DataRules(Values):
+    """Rules with data variables and built-ins. Few other reasoners read them, so models judge these."""
+
+    FEATURES = Values.FEATURES | {"rules", "functionality"}
+    SIZES = (6, 12)
+
+    def speciality(self):
+        def value():
+            return call("DataPropertyAssertion", self.data_property(), self.individual(), self.literal())
+
+        return self.pick((3, "", super().speciality), (2, "", self.data_rule), (2, "", value))
+
+    def data_rule(self):
+        def has(owner, value):
+            return call("DataPropertyAtom", self.data_property(), owner, value)
+
+        def test():
+            name = self.rng.choice(["equal", "notEqual", "lessThan", "greaterThanOrEqual"])
+            return call("BuiltInAtom", f"<{SWRLB}{name}>", M, self.rng.choice([*values[1:], self.rng.choice(INTEGERS)]))
+
+        def ranged():
+            return call("DataRangeAtom", self.data_range(), self.rng.choice(values))
+
+        owners, values = self.rng.choice([([X], [M]), ([X, Y], [M, M]), ([X, Y], [M, N]), ([X, X], [M, N])])
+        body = [has(owner, value) for owner, value in zip(owners, values, strict=True)]
+        body += self.rng.choice([[], [test()], [ranged()], [self.atom(owners)]])
+        head = self.pick(
+            (5, "", lambda: self.atom(owners)),
+            (2, "", lambda: has(self.rng.choice(owners), self.rng.choice(values))),
+            (1, "", ranged),
+            (0.5, "", test),
+        )
+        return call("DLSafeRule", call("Body", *body), call("Head", head))
+
+
+DENSE_GRAMMARS = {
+    "swarm": Swarm,
+    "merges": Merges,
+    "reuse": Reuse,
+    "spies": Nominals,
+    "numbers": Numbers,
+    "loops": Loops,
+    "definitions": Definitions,
+    "partitions": Partitions,
+    "paths": Paths,
+    "values": Values,
+    "data-rules": DataRules,
+}
