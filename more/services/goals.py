@@ -1,6 +1,8 @@
 """The questions to which every entailment reduces, and how they are decided together."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import cache, partial
 from typing import NamedTuple
 
 from more.owl.kinds import Builtin, Kind, is_leaf
@@ -74,6 +76,7 @@ class Judge:
                 self._refute([goal for goal in self._open(claims) if isinstance(goal, Inclusion)])
             if is_over():
                 return
+            claims = [claim for claim in claims if self.verdict(claim) is None]
             for claim in claims:
                 for goal in self._open([claim]):
                     if not isinstance(goal, Inclusion) and self.verdict(claim) is None:
@@ -95,12 +98,14 @@ class Judge:
     def _saturate(self, goals: list[Goal]) -> None:
         """Without the tableau, which would test every subject against the candidates of all the goals."""
         probes, tests, inhabited = Probes(self._inquiry), {}, {}
+        is_existential = cache(partial(_is_existential, self._terms))
         for goal in goals:
+            self._inquiry.control.poll()
             if isinstance(goal, Inclusion):
-                is_direct = _is_existential(self._terms, goal.sup)
+                is_direct = is_existential(goal.sup)
                 sub, sup = (goal.sub, goal.sup) if is_direct else (self._counterexamples(goal), Builtin.NOTHING)
                 tests[goal] = probes.subject(sub), probes.candidate(sup)
-            elif isinstance(goal, Inhabited) and _is_existential(self._terms, goal.expression):
+            elif isinstance(goal, Inhabited) and is_existential(goal.expression):
                 inhabited[goal] = probes.candidate(goal.expression)
         if not tests and not inhabited:
             return
@@ -121,19 +126,24 @@ class Judge:
         self, tests: dict[Inclusion, tuple[int, int]], probes: Probes, others: Iterable[int], *, tableau: bool
     ) -> Answer:
         """Each test is a subject and a candidate. `others` are more classes to cover."""
+        goals_by_subject = defaultdict(list)
+        for goal, (subject, _) in tests.items():
+            goals_by_subject[subject].append(goal)
         answer = self._inquiry.subsumers(
-            {subject for subject, _ in tests.values()},
+            goals_by_subject,
             {*others, *(candidate for _, candidate in tests.values())} - {Builtin.NOTHING},
             [*probes.axioms, *(axiom for goal in tests for axiom in goal.support)],
             tableau=tableau,
         )
         self.is_inconsistent = answer.consistent is False
         undecided, subsumers = set(answer.undecided), answer.subsumers
-        for goal, (subject, candidate) in tests.items():
-            if subsumers.is_unsatisfiable(subject) or candidate in subsumers.of(subject):
-                self._verdicts[goal] = True
-            elif subject not in undecided:
-                self._verdicts[goal] = False
+        for subject, goals in goals_by_subject.items():
+            found = None if subsumers.is_unsatisfiable(subject) else set(subsumers.of(subject))
+            for goal in goals:
+                if found is None or tests[goal][1] in found:
+                    self._verdicts[goal] = True
+                elif subject not in undecided:
+                    self._verdicts[goal] = False
         return answer
 
     def _contradict(self, goal: Inhabited | Contradiction) -> None:

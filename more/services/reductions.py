@@ -36,14 +36,14 @@ class Reductions:
         goals: list[Goal] = []
         for goal in inclusions:
             self._inquiry.control.poll()
-            goals += self.conjuncts(goal)
+            goals += self._conjuncts(goal)
         return goals
 
-    def conjuncts(self, goal: Inclusion) -> list[Goal]:
+    def _conjuncts(self, goal: Inclusion) -> list[Goal]:
         """The complement of an intersection would be a disjunction."""
-        is_intersection = self._terms.kind(goal.sup) == Kind.OBJECT_INTERSECTION_OF
-        sups = self._terms.arguments(goal.sup) if is_intersection else [goal.sup]
-        return [goal._replace(sup=sup) for sup in sups if sup not in (goal.sub, Builtin.THING)]
+        sub, whole, support = goal
+        sups = self._terms.arguments(whole) if self._terms.kind(whole) == Kind.OBJECT_INTERSECTION_OF else [whole]
+        return [Inclusion(sub, sup, support) for sup in sups if sup not in (sub, Builtin.THING)]
 
     def some(self, *path: int) -> int:
         """∃r₁. … ∃rₙ.C for the path r₁, …, rₙ, C."""

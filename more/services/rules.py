@@ -19,7 +19,7 @@ MOST_BINDINGS = 10_000  # of the variables that built-ins relate
 
 _DATA_ATOMS = (Kind.DATA_PROPERTY_ATOM, Kind.DATA_RANGE_ATOM, Kind.BUILT_IN_ATOM)
 
-Literal = tuple[int, bool]  # an atom, and whether it is to hold
+SignedAtom = tuple[int, bool]  # an atom, and whether it is to hold
 
 
 def rule_claim(inquiry: Inquiry, usage: DataUsage, axiom: int) -> Claim:
@@ -32,8 +32,8 @@ def rule_claim(inquiry: Inquiry, usage: DataUsage, axiom: int) -> Claim:
     cases = [[*premises, (atom, False)] for atom in head if atom not in body] if head else [premises]
     goals: list[Goal] = []
     obstacle = ""
-    for literals in cases:
-        counterexample = _Counterexample(inquiry, usage, literals)
+    for case in cases:
+        counterexample = _Counterexample(inquiry, usage, case)
         try:
             goals.append(Contradiction(tuple(counterexample.axioms())))
             obstacle = obstacle or counterexample.obstacle
@@ -56,15 +56,15 @@ def _key_as_rule(inquiry: Inquiry, key: int) -> tuple[list[int], list[int]]:
 
 
 class _Counterexample:
-    """Axioms that have a model only if some binding satisfies the literals; and, barring an `obstacle`, if one does."""
+    """Axioms that have a model only if some binding satisfies the atoms; and, barring an `obstacle`, if one does."""
 
-    def __init__(self, inquiry: Inquiry, usage: DataUsage, literals: list[Literal]) -> None:
+    def __init__(self, inquiry: Inquiry, usage: DataUsage, signed: list[SignedAtom]) -> None:
         self.obstacle = ""
         self._inquiry = inquiry
         self._terms = inquiry.terms
         self._build = inquiry.terms.build
         self._usage = usage
-        self._literals = literals
+        self._atoms = signed
         self._names: dict[int, int] = defaultdict(lambda: inquiry.fresh(Kind.NAMED_INDIVIDUAL))
         # A choice of values concerns several individuals, so it is made at a hub that has a link to each.
         self._hub = inquiry.fresh(Kind.ANONYMOUS_INDIVIDUAL)
@@ -72,9 +72,9 @@ class _Counterexample:
 
     def axioms(self) -> Iterator[int]:
         """Raises Unsupported."""
-        groups: dict[int, list[Literal]] = defaultdict(list)
-        has_built_ins = any(self._terms.kind(atom) == Kind.BUILT_IN_ATOM for atom, _ in self._literals)
-        for atom, holds in self._literals:
+        groups: dict[int, list[SignedAtom]] = defaultdict(list)
+        has_built_ins = any(self._terms.kind(atom) == Kind.BUILT_IN_ATOM for atom, _ in self._atoms)
+        for atom, holds in self._atoms:
             if self._terms.kind(atom) in _DATA_ATOMS:
                 groups[-1 if has_built_ins else self._data_arguments(atom)[0]].append((atom, holds))
             else:
@@ -118,16 +118,16 @@ class _Counterexample:
             raise Unsupported("an individual where a data value belongs")
         return values
 
-    def _variables(self, literals: list[Literal]) -> list[int]:
-        atoms = (atom for atom, _ in literals if self._terms.kind(atom) in _DATA_ATOMS)
+    def _variables(self, signed: list[SignedAtom]) -> list[int]:
+        atoms = (atom for atom, _ in signed if self._terms.kind(atom) in _DATA_ATOMS)
         arguments = {argument for atom in atoms for argument in self._data_arguments(atom)}
         return sorted(argument for argument in arguments if self._terms.kind(argument) == Kind.VARIABLE)
 
     @cached_property
     def _data_variables(self) -> list[int]:
-        return self._variables(self._literals)
+        return self._variables(self._atoms)
 
-    def _choice(self, group: list[Literal]) -> int:
+    def _choice(self, group: list[SignedAtom]) -> int:
         """The class of the hub, given the atoms of one value, or all of them if built-ins relate the values."""
         terms, build = self._terms, self._build
         facts = [(terms.arguments(atom), holds) for atom, holds in group if terms.kind(atom) == Kind.DATA_PROPERTY_ATOM]
@@ -171,7 +171,7 @@ class _Counterexample:
     def _witnesses(self) -> list[Value]:
         terms, own = self._terms, Cluster()
         clusters = [own]
-        for atom, _ in self._literals:
+        for atom, _ in self._atoms:
             self._usage.note(own, atom)
             if terms.kind(atom) == Kind.DATA_PROPERTY_ATOM:
                 clusters.append(self._usage.cluster(terms.argument(atom, 0)))

@@ -7,7 +7,6 @@ narrowed down to what could be entailed at all.
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import count
 
 from more.owl.kinds import Builtin, Kind
 from more.reasoners.datatypes import Unsupported, Value, ValueSpace
@@ -140,9 +139,4 @@ class DataValues:
         """What the rules compute in one model, which includes what they compute in all."""
         with self._inquiry.pipeline() as pipeline:
             pipeline.is_consistent()
-            found: list[Value] = []
-            for atom in count(len(pipeline.form.kinds)):
-                if (space := pipeline.oracle.space_of(atom)) is None:
-                    break
-                found += space.values(1)
-            return found
+            return pipeline.oracle.computed_values

@@ -38,7 +38,7 @@ def test_an_ontology_entails_its_own_axioms(shape):
     for seed in seeds(12):
         inquiry = inquire(generate(seed, shape).text)
         found = verdicts(inquiry, inquiry.axioms)
-        assert False not in found.values() or inquiry.doubts(), seed
+        assert all(found.values()), seed
 
 
 @every_shape

@@ -305,3 +305,20 @@ def test_a_fresh_name_is_none_of_the_users():
     inquiry = inquire("SubClassOf(:A :B)")
     taken = inquiry.terms.named(Kind.CLASS, f"probe {len(inquiry.terms) + 1}")
     assert inquiry.fresh(Kind.CLASS) != taken
+
+
+@pytest.mark.parametrize(
+    ("conclusion", "holds"),
+    [
+        (rule("ClassAtom(:A ?x) DataPropertyAtom(:p ?y ?x)", "ClassAtom(:B ?x)"), None),
+        (rule("ClassAtom(:A ?x) BuiltInAtom(:unknown ?v)", "ClassAtom(:C ?x)"), None),
+        (rule("ClassAtom(:A _:n)", "ClassAtom(:C _:n)"), None),
+        (rule("DataPropertyAtom(:p ?x ?v)", "DataRangeAtom(:Unknown ?v)"), False),
+        ("SubClassOf(:A ObjectHasValue(:r _:n))", None),
+        ("DatatypeDefinition(:Unknown xsd:string)", False),
+        ('DataPropertyAssertion(:p :a "x"^^xsd:integer)', False),
+    ],
+)
+def test_a_conclusion_outside_owl_2_dl_gets_no_verdict_that_is_called_certain(conclusion, holds):
+    verdict = entails("SubClassOf(:A :B)", conclusion)
+    assert (verdict.holds, verdict.complete) == (holds, False)
