@@ -59,7 +59,9 @@ class Pipeline:
             self.form = normalise(terms, axioms, entities, control, self._strategy.lazy_unfolding)
             self.oracle = DataOracle(self.form, control)
             self._rules = Rules(self.form, control)
-            self._saturation = Saturation(self._rules, self.oracle, settings.workers, control)
+            self._saturation = Saturation(
+                self._rules, self.oracle, settings.workers, self._strategy.withholding, control
+            )
 
     @property
     def classes(self) -> Vector:
@@ -209,8 +211,7 @@ class Pipeline:
         if self._strategy.modules:
             axioms = self.axioms if has_individuals else self._terminology
             rules = Rules(self.form, self.control, Extractor(self.terms, axioms, self.control).bottom(signature))
-        contexts = self._saturation.contexts
-        return Theory(rules, self.oracle, contexts, self._certificate, self._strategy)
+        return Theory(rules, self.oracle, self._saturation, self._certificate, self._strategy)
 
     @contextmanager
     def _timed(self, phase: str) -> Iterator[None]:

@@ -9,6 +9,7 @@ class Strategy(NamedTuple):
     certificate: bool = True
     modules: bool = True  # the tableau sees only the module of the open classes
     lazy_unfolding: bool = True
+    withholding: bool = True  # successors get only the atoms that they have a use for
     seeding: bool = True  # nodes start from saturated labels
     dormancy: bool = True  # and stop at certified contexts
     caching: bool = True  # or at labels from earlier models

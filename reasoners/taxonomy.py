@@ -121,7 +121,7 @@ class Subsumers:
         return [self.form.fillers[atom] for atom in self._found]
 
     def _direct(self, subject: int) -> None:
-        """Leave in `_found` the least strict superclasses. Of two nested sets, the strict superclass has the smaller."""
+        """Leave in `_found` the least strict superclasses. A strict superclass has a smaller set."""
         rows = self._rows
         self._stamp += 1
         self._buffer.clear()

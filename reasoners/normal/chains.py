@@ -37,10 +37,12 @@ class Chains:
         self.control = control
         self.irregular: list[Chain] = []
         self.oversized: list[Chain] = []
+        self.unions: list[list[int]] = []  # the sub-roles of new properties, to be numbered after the hierarchy's own
+        self._role_by_letters: dict[int, int] = {}
         self._composite = {sup for chain in chains for side in (0, 1) for sup in self._supers(chain.result ^ side)}
         # Equivalent roles share an automaton, filed under the least of them.
         self._leader = {
-            role: min(sup for sup in self._supers(role) if hierarchy.includes(sup, role)) for role in self._composite
+            role: min(sup for sup in self._supers(role) if hierarchy.is_subrole(sup, role)) for role in self._composite
         }
         self._below: dict[int, set[int]] = defaultdict(set)
         for role in self._composite:
@@ -77,10 +79,9 @@ class Chains:
                 builder.splice(start, parts, end)
                 automaton = builder.finish(start, end, self.control)
             moves = [
-                (state, role, target)
+                (state, self._role_for(letters), target)
                 for state, row in enumerate(automaton.arcs)
                 for target, letters in row.items()
-                for role in self._cover(letters)
             ]
             self._paths[word] = Paths(len(automaton.arcs), moves, list(members(automaton.finals)))
         return self._paths[word]
@@ -145,6 +146,7 @@ class Chains:
             word = [self._automata[self._leader[r]] if r in self._composite else self._single_edge(r) for r in inner]
             if len(builder.arcs) + sum(len(part.arcs) for part in word) > STATE_LIMIT and inner:
                 self.oversized.append(chain)
+                builder.splice(start, [Automaton([{1: 1 << role}, {}], 0b10)], end)  # for the links composed instead
             elif not inner:
                 builder.splice(end, [], start)
             elif len(inner) == len(chain.word):
@@ -154,11 +156,17 @@ class Chains:
                 builder.splice(loop, word, loop)
         return builder.finish(start, end, self.control)
 
-    def _cover(self, letters: int) -> list[int]:
-        """Few roles that together include the letters.
+    def _role_for(self, letters: int) -> int:
+        """One role that includes the letters, so that a move is one rule however many they are.
 
         Their other sub-roles may pass too: a path implies whatever it would with one edge made more general.
         """
-        roles = list(members(letters))
-        includes = self.hierarchy.includes
-        return [r for r in roles if not any(includes(r, s) and (s < r or not includes(s, r)) for s in roles)]
+        if letters not in self._role_by_letters:
+            roles = list(members(letters))
+            general = [role for role in roles if self._letters[role] | 1 << role == letters]
+            if general:
+                self._role_by_letters[letters] = general[0]
+            else:
+                self._role_by_letters[letters] = self.hierarchy.size + 2 * len(self.unions)
+                self.unions.append(roles)
+        return self._role_by_letters[letters]

@@ -49,7 +49,7 @@ class NormalForm:
         self.has_nominals = False  # whether a rule can identify an unnamed element with an individual
         self.component_by_individual = Vector()  # a component is known by one of its members
         self.individuals_by_component = Table(0, Vector())
-        # Where a rule tests a role that paths can imply: by the atom for ∃r.{b}, the role and b's place in its component.
+        # For the non-simple roles that DL-safe rules test: by the atom for ∃r.{b}, r and b's place in its component.
         self.path_atoms: dict[int, tuple[int, int]] = {}
 
         for _ in ("TOP", "BOTTOM", "LITERAL", "QUERY", "NAMED"):

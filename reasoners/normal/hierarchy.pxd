@@ -13,7 +13,10 @@ cdef class Hierarchy:
     cdef Bits _matrix, _constrained
     cdef Vector _disjoint
 
-    cpdef bint includes(self, int sub, int sup) noexcept nogil
+    cdef inline bint includes(self, int sub, int sup) noexcept nogil:
+        return (sub == sup) | self._matrix.has(self._row.at(sub) * self._columns + self._column.at(sup))
+
+    cpdef bint is_subrole(self, int sub, int sup) noexcept
     cpdef bint is_constrained(self, int role) noexcept nogil
     cpdef bint are_disjoint(self, int left, int right) noexcept nogil
     cpdef Bits above(self, Vector roles)

@@ -1,5 +1,7 @@
 """The told role hierarchy, closed under inverses, reflexivity and transitivity."""
 
+import cython
+
 from more.owl.containers import Bits, Table, Vector
 
 
@@ -15,13 +17,14 @@ class Hierarchy:
         self.supers = _closure(size, Table(size, told))
 
         # Only roles that take part in an inclusion get a row or a column, so that a wide, flat set costs nothing.
-        self._row, self._column = Vector(size=size, fill=-1), Vector(size=size, fill=-1)
-        rows = 0
+        # The others share row 0 and column 0, which stay empty.
+        self._row, self._column = Vector(size=size), Vector(size=size)
+        rows = self._columns = 1
         for i in range(0, told.size, 2):
-            if self._row.at(told.at(i)) < 0:
+            if self._row.at(told.at(i)) == 0:
                 self._row.put(told.at(i), rows)
                 rows += 1
-            if self._column.at(told.at(i + 1)) < 0:
+            if self._column.at(told.at(i + 1)) == 0:
                 self._column.put(told.at(i + 1), self._columns)
                 self._columns += 1
         self._matrix = Bits(rows * self._columns)
@@ -37,11 +40,14 @@ class Hierarchy:
                 if is_disjoint.has(sup):
                     self._constrained.add(role)
 
-    def includes(self, sub: int, sup: int) -> bool:
-        if sub == sup:
-            return True
-        row, column = self._row.at(sub), self._column.at(sup)
-        return row >= 0 and column >= 0 and self._matrix.has(row * self._columns + column)
+    if not cython.compiled:  # inlined from the .pxd file
+
+        def includes(self, sub: int, sup: int) -> bool:
+            return sup in self.supers.row(sub)
+
+    def is_subrole(self, sub: int, sup: int) -> bool:
+        """`includes`, for callers in plain Python."""
+        return self.includes(sub, sup)
 
     def is_constrained(self, role: int) -> bool:
         """Whether some role is disjoint from this one."""

@@ -87,11 +87,13 @@ class RoleBox:
         return self.terms.subterms(Vector(axiom for axiom in axioms if axiom not in self._tautologies))
 
     def close(self, control: Control) -> Chains:
-        self.form.hierarchy = Hierarchy(
-            2 * len(self.concepts.properties), Vector(self._inclusions), Vector(self._disjoint)
-        )
+        self._build_hierarchy()
         # Which chain of an irregular set is given up must not depend on the order of the file.
         return Chains(self.form.hierarchy, sorted(self._chains, key=self._precedence), control)
+
+    def _build_hierarchy(self) -> None:
+        size = 2 * len(self.concepts.properties)
+        self.form.hierarchy = Hierarchy(size, Vector(self._inclusions), Vector(self._disjoint))
 
     def finish(self, chains: Chains, used: Vector) -> None:
         """Record the chains that have no automaton, and whatever else is outside OWL 2 DL."""
@@ -102,6 +104,11 @@ class RoleBox:
         for chain in chains.oversized:  # grows as its members get their automata
             weakenings.append(Weakening(chain.source, "the property chains nest too deeply"))
             self.form.composed_paths.append((chains.paths(*chain.word), chain.result))
+        for letters in chains.unions:
+            union = self.concepts.new_role(-1)
+            self._inclusions += [role for letter in letters for role in (letter, union)]
+        if chains.unions:
+            self._build_hierarchy()
         if used.contains(Builtin.TOP_DATA_PROPERTY):
             weakenings.append(Weakening(Builtin.TOP_DATA_PROPERTY, "owl:topDataProperty may only be a super-property"))
         if not self._chains:

@@ -6,6 +6,7 @@ from more.reasoners.normal.form cimport NormalForm
 from more.reasoners.normal.hierarchy cimport Hierarchy
 from more.reasoners.normal.kinds cimport BOTTOM, TOP, Atom
 from more.reasoners.saturation.contexts cimport Contexts
+from more.reasoners.saturation.relevance cimport Relevance
 from more.reasoners.saturation.shared cimport Rows
 
 
@@ -16,11 +17,12 @@ cdef class Refinement:
     cdef Hierarchy hierarchy
     cdef Table forward, existentials_by_filler
     cdef object oracle
+    cdef Relevance relevance
     cdef Control control
     cdef readonly Vector live, room
     cdef readonly long long budget
     cdef readonly bint is_needed
-    cdef Vector _visits, _refined_sizes, _subscribed, _covered, _link_by_key
+    cdef Vector _visits, _refined_sizes, _refined_times, _observed, _subscribed, _covered, _link_by_key
     cdef Tuples _context_keys, _link_keys
     cdef Rows _covers
     cdef Bits _notable, _covers_known, _in_target
@@ -29,6 +31,8 @@ cdef class Refinement:
     cdef bint _changed
 
     cpdef bint refine(self) except -1
+    cdef int _observe(self) except -1
+    cdef bint _is_stale(self, int context) noexcept
     cdef int _visit(self, int context) except -1
     cdef int _refine(self, int context) except -1
     cdef int _judge_data(self, int context) except -1
@@ -36,6 +40,7 @@ cdef class Refinement:
     cdef int _drop_covered(self) except -1
     cdef int _find_covered(self, int existential) except -1
     cdef int _merge(self, int context, int bound) except -1
+    @cython.locals(is_merged=bint)
     cdef int _target(self, int context, int first) except -1
     cdef int _drop_known(self, int base) except -1
     cdef int _connect(self, int context, int existential, int target) except -1

@@ -12,6 +12,7 @@ from more.owl.containers import Bits, Table, Tuples, Vector
 from more.owl.control import Control
 from more.reasoners.oracle import DataOracle
 from more.reasoners.saturation.contexts import Contexts
+from more.reasoners.saturation.relevance import Relevance
 from more.reasoners.saturation.shared import Rows
 
 if not cython.compiled:
@@ -19,7 +20,9 @@ if not cython.compiled:
 
 
 class Refinement:
-    def __init__(self, contexts: Contexts, oracle: DataOracle, budget: int, control: Control) -> None:
+    def __init__(
+        self, contexts: Contexts, oracle: DataOracle, relevance: Relevance, budget: int, control: Control
+    ) -> None:
         """`budget` bounds the work, since the contexts can be exponentially many."""
         self.contexts = contexts
         self.form = contexts.form
@@ -27,6 +30,7 @@ class Refinement:
         self.hierarchy = form.hierarchy
         self.forward = contexts.forward_by_premise
         self.oracle = oracle
+        self.relevance = relevance
         self.budget = budget
         self.control = control
         self.live = Vector()  # the contexts that the cores reach
@@ -49,6 +53,7 @@ class Refinement:
         self._round = self._stamp = 0
         self._changed = False
         self._visits, self._refined_sizes = Vector(), Vector()  # by context
+        self._refined_times, self._observed = Vector(), Vector()
         self._subscribed, self._covered = Vector(), Vector(size=contexts.link_roles.size)  # stamps, by link
         self._covers, self._covers_known = Rows(), Bits(contexts.link_roles.size)
         self._covers.resize(contexts.link_roles.size)
@@ -67,6 +72,8 @@ class Refinement:
         self._visits.resize(saturated, 0)
         self._refined_sizes.resize(saturated, -1)
         self.room.resize(saturated, 1)
+        self._refined_times.resize(saturated, 0)
+        self._observe()
         self.live.clear()
         for context in range(contexts.cores):
             self._visit(context)
@@ -75,12 +82,29 @@ class Refinement:
             context = self.live.at(done)
             done += 1
             self.control.tick()
-            if self._refined_sizes.at(context) != contexts.label_size(context):
+            if self._is_stale(context):
                 self._refine(context)
             for i in range(1, contexts.successors.length(context), 2):
                 if contexts.successors.at(context, i) < saturated:
                     self._visit(contexts.successors.at(context, i))
-        return self._changed or len(contexts.agenda) > 0
+        return self._changed or len(contexts.agenda) > 0 or self.relevance.is_stale()
+
+    def _observe(self) -> None:
+        contexts = self.contexts
+        self._observed.resize(contexts.size, 0)
+        for context in range(contexts.size):
+            for i in range(self._observed.at(context), contexts.labels.length(context)):
+                self.relevance.observe(contexts.bases.at(context), contexts.labels.at(context, i))
+            self._observed.put(context, contexts.labels.length(context))
+        self.relevance.update()
+
+    def _is_stale(self, context: int) -> bool:
+        contexts = self.contexts
+        for i in range(1, contexts.successors.length(context), 2):
+            core = contexts.bases.at(contexts.successors.at(context, i))
+            if self.relevance.changes.at(core) > self._refined_times.at(context):
+                return True
+        return self._refined_sizes.at(context) != contexts.label_size(context)
 
     def _visit(self, context: int) -> None:
         if self._visits.at(context) != self._round:
@@ -91,6 +115,7 @@ class Refinement:
         contexts = self.contexts
         contexts.read_label(context, self._label)
         self._refined_sizes.put(context, self._label.size)
+        self._refined_times.put(context, self.relevance.clock)
         self._stamp += 1
         self._survey()
         if contexts.is_data(context):
@@ -130,6 +155,7 @@ class Refinement:
                     self._bounds.push(atom)
                 for entry in range(self.forward.start(atom), self.forward.end(atom)):
                     self._entries.push(entry)
+                    self._entries.push(atom)
         self._existentials.sort_unique()
 
     def _judge_data(self, context: int) -> None:
@@ -213,14 +239,24 @@ class Refinement:
         if form.kinds.at(self._existentials.at(first)) == Atom.EDGE:
             return base
         key.clear()
-        for i in range(first, self._existentials.size if self._bounds.size else first + 1):
+        end = first + 1
+        for i in range(end, self._existentials.size if self._bounds.size else 0):
+            if self._groups.at(i) == first:
+                end = i + 1
+        is_merged = end > first + 1
+        for i in range(first, end):
             if self._groups.at(i) == first:
                 role = form.roles.at(self._existentials.at(i))
+                if is_merged:
+                    self.relevance.observe_irregular(contexts.bases.at(context), role)
                 if i != first:
                     key.push(form.fillers.at(self._existentials.at(i)))
-                for j in range(self._entries.size):
-                    if self.hierarchy.includes(role, self.forward.first(self._entries.at(j))):
-                        key.push(self.forward.second(self._entries.at(j)))
+                for j in range(0, self._entries.size, 2):
+                    entry, premise = self._entries.at(j), self._entries.at(j + 1)
+                    if self.hierarchy.includes(role, self.forward.first(entry)) and (
+                        is_merged or self.relevance.is_wanted(base, role, premise, self.forward.second(entry))
+                    ):
+                        key.push(self.forward.second(entry))
         self._drop_known(base)
         if key.size and self.budget <= 0 and self._context_keys.find(base, key) < 0:
             # Ranges are still sent: they are few, and the EL signature counts on them.

@@ -7,7 +7,9 @@ from more.reasoners.oracle import DataOracle
 from more.reasoners.saturation.certificate import Certificate
 from more.reasoners.saturation.composition import Composition
 from more.reasoners.saturation.contexts import Contexts
+from more.reasoners.saturation.passivity import Passivity
 from more.reasoners.saturation.refinement import Refinement
+from more.reasoners.saturation.relevance import Relevance
 from more.reasoners.saturation.worker import Worker
 from more.reasoners.threads import run_all
 
@@ -20,12 +22,14 @@ REFINEMENT_BUDGET = 400_000_000
 class Saturation:
     """Everything in a label is entailed, at any moment. The certificate says where nothing is missing."""
 
-    def __init__(self, rules: Rules, oracle: DataOracle, workers: int, control: Control) -> None:
+    def __init__(self, rules: Rules, oracle: DataOracle, workers: int, withholds: bool, control: Control) -> None:
         self.contexts = Contexts(rules)
         self._control = control
         self._worker_limit = workers
         self._workers: list[Worker] = []
-        self._refinement = Refinement(self.contexts, oracle, REFINEMENT_BUDGET, control)
+        passivity = Passivity(rules, self.contexts.forward_by_premise, withholds)
+        self.relevance = relevance = Relevance(self.contexts, passivity)
+        self._refinement = Refinement(self.contexts, oracle, relevance, REFINEMENT_BUDGET, control)
         self._is_refined = False
 
     def saturate(self) -> None:

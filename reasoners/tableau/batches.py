@@ -7,13 +7,16 @@ from collections import deque
 from collections.abc import Container
 
 from more.owl.control import Control
-from more.reasoners.tableau.prover import UNLIMITED, Finding, Prover
+from more.reasoners.tableau.prover import Finding, Prover
 from more.reasoners.tableau.theory import Theory
 from more.reasoners.threads import run_all
 
 # Each batch has to solve the individuals and fill its cache anew, so they are few.
 MOST_BATCHES = 4
 LEAST_BATCH_SIZE = 16
+# Into how many parts the steps that remain are split for a subject, on its first and its second try.
+FIRST_PARTS = 8
+SECOND_PARTS = 2
 
 
 class Batches:
@@ -37,7 +40,7 @@ class Batches:
         size = max(LEAST_BATCH_SIZE, -(-len(subjects) // MOST_BATCHES))
         batches = dict(enumerate(subjects[start : start + size] for start in range(0, len(subjects), size)))
         for _ in range(len(batches)):
-            self._pass(batches, UNLIMITED if budget >= UNLIMITED else (budget - self.steps) // len(batches))
+            self._pass(batches, (budget - self.steps) // len(batches))
             unfinished = {index: batch for index, batch in batches.items() if self._open(batch)}
             if len(unfinished) in (0, len(batches)):
                 break
@@ -62,21 +65,16 @@ class Batches:
         run_all([work] * min(self._workers, len(batches)), self._worker_control.cancel)
 
     def _decide(self, prover: Prover, batch: list[int], budget: int) -> None:
-        """No subject may use up what the others need: the share of each grows only as the easy ones are done."""
-        limit = min(UNLIMITED, prover.steps + budget)
-        prover.is_satisfiable(batch[0], budget // 2)  # pays for what all the tests share
-        share = 0
-        while batch := self._open(batch):
-            fair = (limit - prover.steps) // len(batch)
-            share = UNLIMITED if budget >= UNLIMITED else max(fair, 4 * share)
-            for subject in batch:
-                if prover.steps >= limit:
+        """A hard test fills the cache for many others, so each may take much. But failures must not use it all up."""
+        limit = prover.steps + budget
+        for parts in (FIRST_PARTS, SECOND_PARTS):
+            subjects = self._open(batch)
+            for done, subject in enumerate(subjects):
+                share = (limit - prover.steps) // min(parts, len(subjects) - done)
+                if share <= 0:
                     return
                 known = self.findings[subject].subsumers if subject in self.findings else ()
-                finding = prover.subsumers(subject, known, self._candidates, min(share, limit - prover.steps))
-                self.findings[subject] = finding
+                self.findings[subject] = finding = prover.subsumers(subject, known, self._candidates, share)
+                parts *= 1 if finding.is_complete else 2
                 self._control.advance(finding.is_complete)
                 self._worker_control.poll()
-            if share >= budget:
-                return
-            share += 1

@@ -14,7 +14,7 @@ cdef int MOST_SINGLES
 cdef class Generation:
     cdef Graph graph
     cdef NormalForm form
-    cdef bint allows_dormancy
+    cdef bint allows_dormancy, withholds
     cdef int bundling, bundle_above
     cdef bint is_too_large
     cdef Vector _expanded, _pending
@@ -26,4 +26,5 @@ cdef class Generation:
     cdef bint _is_satisfied(self, int node, int existential) noexcept nogil
     @cython.locals(is_data=bint, is_dormant=bint)
     cdef int _generate(self, int fact, int seed) except -1 nogil
+    cdef bint _can_rely(self, int node, int neighbour) noexcept nogil
     cdef int _bundle_size(self, int number, int missing) noexcept nogil

@@ -15,10 +15,13 @@ MOST_SINGLES = 100_000
 
 
 class Generation:
-    def __init__(self, graph: Graph, form: NormalForm, allows_dormancy: bool, bundling: int, bundle_above: int) -> None:
+    def __init__(
+        self, graph: Graph, form: NormalForm, allows_dormancy: bool, withholds: bool, bundling: int, bundle_above: int
+    ) -> None:
         self.graph = graph
         self.form = form
         self.allows_dormancy = allows_dormancy
+        self.withholds = withholds
         self.bundling = bundling
         self.bundle_above = bundle_above
         self.is_too_large = False
@@ -58,7 +61,6 @@ class Generation:
         return self.graph.contexts.successor(seed, self.graph.fact_literals.at(fact) >> 1) if seed >= 0 else -1
 
     def _is_satisfied(self, node: int, existential: int) -> bool:
-        """A root cannot rely on a node of another tree, which may be blocked out of the model."""
         edge = self.graph.last_edges.at(node)
         while edge >= 0:
             other = self.graph.edge_targets.at(edge)
@@ -66,16 +68,20 @@ class Generation:
             if (
                 self.form.hierarchy.includes(self.graph.edge_roles.at(edge), self.form.roles.at(existential))
                 and self.graph.is_alive(other)
-                and (
-                    self.graph.parents.at(node) >= 0
-                    or self.graph.parents.at(other) < 0
-                    or self.graph.is_child(other, node)
-                )
+                and self._can_rely(node, other)
                 and self.graph.find(other, 2 * self.form.fillers.at(existential)) >= 0
             ):
                 return True
             edge = self.graph.earlier_edges.at(edge)
         return False
+
+    def _can_rely(self, node: int, neighbour: int) -> bool:
+        """A node of another tree may be blocked out of the model, and what is withheld never travels to a parent."""
+        if self.graph.is_child(node, neighbour):
+            return (
+                not self.withholds or self.graph.parallel_edges.at(self.graph.last_edge_between(node, neighbour)) >= 0
+            )
+        return neighbour == node or self.graph.parents.at(neighbour) < 0 or self.graph.is_child(neighbour, node)
 
     def _generate(self, fact: int, seed: int) -> None:
         """≥n r.B(x)

@@ -17,7 +17,7 @@ cdef class Graph:
     cdef readonly long long steps
     cdef readonly Vector parents, weights, births, origins, seeds, dormant, data, fates, fate_dependencies
     cdef readonly Vector last_facts, label_sizes, label_codes, last_edges, last_tags, touched
-    cdef Queue facts, edges, revived
+    cdef Queue facts, edges, woken
     cdef readonly Vector fact_nodes, fact_literals, fact_dependencies, earlier_facts
     cdef readonly Vector edge_targets, edge_roles, edge_dependencies, earlier_edges, parallel_edges
     cdef readonly Vector tag_nodes, tag_groups, tag_dependencies, earlier_tags
@@ -30,6 +30,8 @@ cdef class Graph:
     cpdef int add_node(self, int parent, bint is_data, int origin) except -1 nogil
     cdef int start(self, int node, int seed, bint is_dormant) except -1 nogil
     cdef int wake(self, int node) except -1 nogil
+    cdef int core(self, int node) noexcept nogil
+    cdef bint is_from_seed(self, int fact) noexcept nogil
     cdef int read_gains(self, int node, Vector atoms) except -1 nogil
     cpdef bint is_alive(self, int node) noexcept nogil
     cdef bint is_child(self, int node, int parent) noexcept nogil

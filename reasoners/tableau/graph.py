@@ -43,7 +43,7 @@ class Graph:
 
         # The queues hold the node of each fact and the target of each edge, and so know which are new.
         self.facts, self.edges = trail.queue(), trail.queue()
-        self.revived = trail.queue()  # facts that were passed over while their node was dormant
+        self.woken = trail.queue()  # a node, and the newest of the facts that were passed over while it was dormant
         self.fact_nodes, self.fact_literals = self.facts.items, trail.stack()
         self.fact_dependencies, self.earlier_facts = trail.stack(), trail.stack()
         # Edge `e ^ 1` is the converse of edge `e`.
@@ -100,14 +100,22 @@ class Graph:
     def wake(self, node: int) -> None:
         if self.dormant.at(node):
             self.trail.set(self.dormant, node, False)
-            fact = self.last_facts.at(node)
-            while fact >= 0:
-                self.revived.push(fact)
-                fact = self.earlier_facts.at(fact)
+            if self.last_edges.at(node) >= 0:
+                self.woken.push(node)
+                self.woken.push(self.last_facts.at(node))
             self.contexts.read_label(self.seeds.at(node), self._seed_label)
             self._first_seed_facts.put(node, self.fact_nodes.size)
             for i in range(self._seed_label.size):
                 self._push_fact(node, 2 * self._seed_label.at(i), self.origins.at(node))
+
+    def core(self, node: int) -> int:
+        """The context of the filler that a node with a seed was made for."""
+        return self.contexts.bases.at(self.seeds.at(node))
+
+    def is_from_seed(self, fact: int) -> bool:
+        node = self.fact_nodes.at(fact)
+        first = self._first_seed_facts.at(node)
+        return 0 <= first <= fact < first + self.contexts.label_size(self.seeds.at(node))
 
     def read_gains(self, node: int, atoms: Vector) -> None:
         """Add the atoms that a node, which has woken, has beyond its seed."""

@@ -8,6 +8,7 @@ from more.owl.control import Control
 from more.reasoners.datatypes import Unsupported, Value, computes_first_argument, evaluate_builtin
 from more.reasoners.normal.kinds import LITERAL, NAMED
 from more.reasoners.normal.safe_rules import RuleAtom, SafeRule, Test
+from more.reasoners.oracle import PLENTY
 from more.reasoners.tableau.theory import Theory
 from more.reasoners.tableau.trail import ALIKE, CERTAIN, Branch
 
@@ -63,6 +64,7 @@ class Grounding:
             atom.predicate for rule, _ in self._plans for atom in rule.body if atom.test == Test.VALUE
         }
         self._path_roles = {role for role, _ in self._form.path_atoms.values()}
+        self._constant_count = sum(len(atom.arguments) for rule, _ in self._plans for atom in rule.body + rule.head)
         self._named: dict[int, int] = {}  # node: why it is a named individual
         self._relations: dict[tuple[Test, int], Relation] = {}
 
@@ -98,7 +100,7 @@ class Grounding:
         edge = graph.last_edges[node]
         while edge >= 0:
             other = graph.edge_targets[edge]
-            if self._form.hierarchy.includes(graph.edge_roles[edge], role) and graph.is_alive(other):
+            if self._form.hierarchy.is_subrole(graph.edge_roles[edge], role) and graph.is_alive(other):
                 yield other, graph.edge_dependencies[edge]
             edge = graph.earlier_edges[edge]
 
@@ -111,10 +113,12 @@ class Grounding:
             for role in self._tested_data_roles
             for other, _ in self._neighbours(node, role)
         }
+        # With more values than there are other things to equal, a node can always take one of its own.
+        rivals = max(FEW_VALUES, sum(graph.weights) + self._constant_count + len(self._oracle.computed_values))
         is_changed = False
         for node in sorted(nodes):
             judgement = self._tableau.values.judge(node)
-            if 1 < judgement.room <= max(FEW_VALUES, len(graph.parents)):
+            if 1 < judgement.room <= min(rivals, PLENTY - 1) and graph.clash < 0:
                 if graph.weights[node] > 1:
                     graph.fail(graph.join(self._tableau.values.reason(node), ALIKE))
                     return True

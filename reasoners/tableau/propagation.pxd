@@ -6,6 +6,7 @@ from more.reasoners.normal.form cimport NormalForm
 from more.reasoners.normal.hierarchy cimport Hierarchy
 from more.reasoners.normal.kinds cimport BOTTOM, Atom
 from more.reasoners.normal.rules cimport Rules
+from more.reasoners.saturation.relevance cimport Relevance
 from more.reasoners.tableau.counting cimport Counting
 from more.reasoners.tableau.graph cimport Graph
 from more.reasoners.tableau.trail cimport Queue
@@ -20,7 +21,10 @@ cdef class Propagation:
     cdef Rules rules
     cdef NormalForm form
     cdef Hierarchy hierarchy
+    cdef Table universals
     cdef Counting counting
+    cdef Relevance relevance
+    cdef Vector _sent_times
     cdef Queue choices, values, root_existentials
     cdef readonly Vector penalties
     cdef bint looks_ahead
@@ -31,6 +35,7 @@ cdef class Propagation:
 
     @cython.locals(is_active=bint)
     cdef int apply_fact(self, int fact) except -1 nogil
+    cdef int _conclude(self, int node, int atom, int dependency) except -1 nogil
     cdef int _apply_restriction(self, int node, int atom, int dependency) except -1 nogil
     cdef int _watch(self, int node, int atom, Table watches) except -1 nogil
     cdef int _meet_watchers(self, int node, int atom) except -1 nogil
@@ -41,9 +46,14 @@ cdef class Propagation:
     cdef int penalise(self, int node, int atom) except -1 nogil
     cdef int64_t _failure_key(self, int node, int atom) noexcept nogil
     cdef int _refutation(self, int node, int atom) noexcept nogil
-    @cython.locals(is_crossed=bint)
     cdef int _send(self, int atom, int dependency, int edge) except -1 nogil
     cdef int apply_edge(self, int edge) except -1 nogil
+    cdef bint _is_withheld(self, int target, int role, int premise, int atom) except -1 nogil
+    cdef int _send_label(self, int edge) except -1 nogil
+    @cython.locals(is_in_tree=bint)
+    cdef int _observe_edge(self, int source, int edge) except -1 nogil
+    cdef int release(self, int node) except -1 nogil
+    cdef bint release_newly_wanted(self) except -1 nogil
     cdef int _send_seed(self, int node, int edge) except -1 nogil
     @cython.locals(is_data=bint)
     cdef int _check_roles(self, int source, int edge) except -1 nogil

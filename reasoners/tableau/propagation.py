@@ -4,6 +4,7 @@ import cython
 
 from more.owl.containers import Bits, Map, Table, Vector
 from more.reasoners.normal.rules import Rules
+from more.reasoners.saturation.relevance import Relevance
 from more.reasoners.tableau.counting import Counting
 from more.reasoners.tableau.graph import Graph
 
@@ -18,13 +19,18 @@ LOOK_AHEAD = 48
 
 
 class Propagation:
-    def __init__(self, graph: Graph, rules: Rules, counting: Counting, looks_ahead: bool) -> None:
+    def __init__(
+        self, graph: Graph, rules: Rules, counting: Counting, relevance: Relevance | None, looks_ahead: bool
+    ) -> None:
         self.graph = graph
         self.rules = rules
         self.form = rules.form
         form = self.form
         self.hierarchy = rules.hierarchy
+        self.universals = rules.universals_by_premise
         self.counting = counting
+        self.relevance = relevance
+        self._sent_times = self.graph.trail.stack()  # by node: the relevance clock when its parent last sent all
         self.looks_ahead = looks_ahead
         self.choices = graph.trail.queue()  # node, clause (or COUNTING or VALUE), dependency
         self.values = graph.trail.queue()  # data nodes that changed
@@ -52,22 +58,27 @@ class Propagation:
         if is_active and self.qualifiers.has(atom):
             self.counting.request_neighbours(node)
         if is_active and not self.graph.dormant.at(node):
-            for entry in range(
-                self.rules.conclusions_by_premise.start(atom), self.rules.conclusions_by_premise.end(atom)
-            ):
-                self.graph.add(node, 2 * self.rules.conclusions_by_premise.at(entry), dependency)
+            # A seed is closed under the inclusions already, or has composed what a definition would give.
+            if not self.graph.is_from_seed(fact):
+                self._conclude(node, atom, dependency)
             self._watch(node, atom, self.rules.clauses_by_watcher)
             self._watch(node, atom, self.rules.disjunctions_by_watcher)
             self._meet_watchers(node, atom)
             # An edge that is still queued will send the whole label.
-            edge = self.graph.last_edges.at(node) if self.rules.universals_by_premise.count(atom) else -1
+            edge = self.graph.last_edges.at(node) if self.universals.count(atom) else -1
             while edge >= 0:
-                if edge < self.graph.edges.head:
+                if edge < self.graph.edges.head and self.graph.is_alive(self.graph.edge_targets.at(edge)):
                     self._send(atom, dependency, edge)
                 edge = self.graph.earlier_edges.at(edge)
             if self.form.kinds.at(atom) == Atom.AT_LEAST and self.graph.parents.at(node) < 0:
                 self.root_existentials.push(fact)
             self._apply_restriction(node, atom, dependency)
+
+    def _conclude(self, node: int, atom: int, dependency: int) -> None:
+        for entry in range(self.rules.conclusions_by_premise.start(atom), self.rules.conclusions_by_premise.end(atom)):
+            self.graph.add(node, 2 * self.rules.conclusions_by_premise.at(entry), dependency)
+        if self.relevance is not None and self.graph.seeds.at(node) >= 0:
+            self.relevance.observe(self.graph.core(node), atom)
 
     def _apply_restriction(self, node: int, atom: int, dependency: int) -> None:
         kind = self.form.kinds.at(atom)
@@ -172,8 +183,7 @@ class Propagation:
         self._failures.put(self._failure_key(node, atom), self._failures.get(self._failure_key(node, atom)) + 1)
 
     def _failure_key(self, node: int, atom: int) -> int:
-        seed = self.graph.seeds.at(node)
-        return pair(self.graph.contexts.bases.at(seed) if seed >= 0 else -1, atom)
+        return pair(self.graph.core(node) if self.graph.seeds.at(node) >= 0 else -1, atom)
 
     def _refutation(self, node: int, atom: int) -> int:
         reason = self.graph.find(node, 2 * atom + 1)
@@ -192,33 +202,71 @@ class Propagation:
                         B(y)
         """
         target, role = self.graph.edge_targets.at(edge), self.graph.edge_roles.at(edge)
-        for entry in range(self.rules.universals_by_premise.start(atom), self.rules.universals_by_premise.end(atom)):
-            literal = 2 * self.rules.universals_by_premise.second(entry)
-            is_crossed = self.hierarchy.includes(role, self.rules.universals_by_premise.first(entry))
-            if is_crossed and self.graph.is_alive(target) and self.graph.find(target, literal) < 0:
-                self.graph.add(target, literal, self.graph.join(dependency, self.graph.edge_dependencies.at(edge)))
+        for entry in range(self.universals.start(atom), self.universals.end(atom)):
+            if self.hierarchy.includes(role, self.universals.first(entry)):
+                sent = self.universals.second(entry)
+                if not self._is_withheld(target, role, atom, sent) and self.graph.find(target, 2 * sent) < 0:
+                    self.graph.add(target, 2 * sent, self.graph.join(dependency, self.graph.edge_dependencies.at(edge)))
+
+    def _is_withheld(self, target: int, role: int, premise: int, atom: int) -> bool:
+        if self.relevance is None or not self.graph.dormant.at(target):
+            return False
+        return not self.relevance.is_wanted(self.graph.core(target), role, premise, atom)
 
     def apply_edge(self, edge: int) -> None:
         source = self.graph.edge_targets.at(edge ^ 1)
         if self.graph.is_alive(source) and self.graph.is_alive(self.graph.edge_targets.at(edge)):
             if self.graph.dormant.at(source):
                 self._send_seed(source, edge)
-            fact = self.graph.last_facts.at(source)
-            while fact >= 0:
-                literal = self.graph.fact_literals.at(fact)
-                if not literal & 1 and literal >> 1 < self.rules.atoms:
-                    self._send(literal >> 1, self.graph.fact_dependencies.at(fact), edge)
-                fact = self.graph.earlier_facts.at(fact)
-            self.graph.steps += self.graph.label_sizes.at(source) // 8
+            self._send_label(edge)
             self.counting.request(source)
             self._check_roles(source, edge)
+            if self.relevance is not None:
+                self._observe_edge(source, edge)
+
+    def _send_label(self, edge: int) -> None:
+        source = self.graph.edge_targets.at(edge ^ 1)
+        fact = self.graph.last_facts.at(source)
+        while fact >= 0:
+            atom = self.graph.fact_literals.at(fact) >> 1
+            if not self.graph.fact_literals.at(fact) & 1 and atom < self.rules.atoms and self.universals.count(atom):
+                self._send(atom, self.graph.fact_dependencies.at(fact), edge)
+            fact = self.graph.earlier_facts.at(fact)
+        self.graph.steps += self.graph.label_sizes.at(source) // 2
+
+    def _observe_edge(self, source: int, edge: int) -> None:
+        target = self.graph.edge_targets.at(edge)
+        self._sent_times.resize(self.graph.parents.size, self.relevance.clock)
+        is_in_tree = self.graph.is_child(source, target) or self.graph.is_child(target, source)
+        if self.graph.seeds.at(source) >= 0 and (not is_in_tree or self.graph.parallel_edges.at(edge) >= 0):
+            while edge >= 0:
+                self.relevance.observe_irregular(self.graph.core(source), self.graph.edge_roles.at(edge))
+                edge = self.graph.parallel_edges.at(edge)
+
+    def release(self, node: int) -> None:
+        """Send a node what was withheld from it, as far as it now has a use for that."""
+        if self.relevance is not None and self.graph.is_alive(node):
+            self._send_label(self.graph.last_edge_between(self.graph.parents.at(node), node))
+
+    def release_newly_wanted(self) -> bool:
+        """Returns whether a dormant node gained something."""
+        facts = self.graph.fact_nodes.size
+        if self.relevance is not None:
+            self.relevance.update()
+            for node in range(self._sent_times.size):
+                if self.graph.dormant.at(node):
+                    if self.relevance.changes.at(self.graph.core(node)) > self._sent_times.at(node):
+                        self.graph.trail.set(self._sent_times, node, self.relevance.clock)
+                        self.release(node)
+        return self.graph.fact_nodes.size > facts
 
     def _send_seed(self, node: int, edge: int) -> None:
         self.graph.contexts.read_label(self.graph.seeds.at(node), self._seed_label)
         self.graph.steps += self._seed_label.size // 8
         for i in range(self._seed_label.size):
             atom = self._seed_label.at(i)
-            self._send(atom, self.graph.origins.at(node), edge)
+            if self.universals.count(atom):
+                self._send(atom, self.graph.origins.at(node), edge)
             if atom == BOTTOM or (
                 self.form.kinds.at(atom) == Atom.AT_MOST
                 and self.hierarchy.includes(self.graph.edge_roles.at(edge), self.form.roles.at(atom))

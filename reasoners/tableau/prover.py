@@ -14,8 +14,6 @@ from more.reasoners.tableau.search import Tableau
 from more.reasoners.tableau.theory import Theory
 from more.reasoners.tableau.trail import Bundling, Verdict
 
-UNLIMITED = 2**62
-
 
 class Finding(NamedTuple):
     subsumers: frozenset[int]  # atoms, each of them proved. BOTTOM is among them if the subject is unsatisfiable.

@@ -31,9 +31,11 @@ class Tableau:
         self.backjumps = strategy.backjumping
         self.branches_semantically = strategy.semantic_branching
         self.graph = graph = Graph(theory.contexts)
+        withholds = theory.relevance is not None and theory.relevance.passivity.exists
+        relevance = theory.relevance.fork() if theory.relevance and withholds else None
         self.counting = Counting(graph, rules)
-        self.propagation = Propagation(graph, rules, self.counting, strategy.look_ahead)
-        self.generation = Generation(graph, self.form, strategy.dormancy, bundling, strategy.bundle_above)
+        self.propagation = Propagation(graph, rules, self.counting, relevance, strategy.look_ahead)
+        self.generation = Generation(graph, self.form, strategy.dormancy, withholds, bundling, strategy.bundle_above)
         self.blocking = Blocking(graph, self.form, self.counting.bounded, theory.needs_pairwise_blocking)
         self.witnesses = Witnesses(graph, theory, self.propagation.qualifiers, self.blocking.blockers)
         self.values = Values(graph, self.form, theory.oracle)
@@ -181,8 +183,13 @@ class Tableau:
             while self.graph.facts.pending() and self.graph.clash < 0 and self.graph.steps < self.next_poll:
                 self.graph.facts.take()
                 self.propagation.apply_fact(self.graph.facts.head - 1)
-        elif self.graph.revived.pending():
-            self.propagation.apply_fact(self.graph.revived.take())
+        elif self.graph.woken.pending():
+            node, fact = self.graph.woken.peek(0), self.graph.woken.peek(1)
+            self.graph.woken.head += 2
+            self.propagation.release(node)
+            while fact >= 0:
+                self.propagation.apply_fact(fact)
+                fact = self.graph.earlier_facts.at(fact)
         elif self.graph.edges.pending():
             self.graph.edges.take()
             self.propagation.apply_edge(self.graph.edges.head - 1)
@@ -234,6 +241,9 @@ class Tableau:
         if self.graph.parents.size == nodes:
             self.blocking.update(self._unblocked)
             for i in range(self._unblocked.size):
+                if self.graph.clash >= 0:
+                    self.graph.touch(self._unblocked.at(i))  # so that it comes up again
+                    return True
                 if self.graph.dormant.at(self._unblocked.at(i)):
                     changes += self._settle(self._unblocked.at(i))
                 else:
@@ -250,6 +260,8 @@ class Tableau:
 
     def _finish(self) -> bool:
         """The checks that need the whole graph. Returns whether they changed it."""
+        if self.propagation.release_newly_wanted():
+            return True
         has_rules = self.grounding is not None and self.individuals.size > 0
         if has_rules or (self.has_data and self.graph.tag_nodes.size):
             with cython.gil:

@@ -4,7 +4,7 @@ from more.reasoners.normal.kinds import Atom
 from more.reasoners.normal.rules import Rules
 from more.reasoners.oracle import DataOracle
 from more.reasoners.saturation.certificate import Certificate
-from more.reasoners.saturation.contexts import Contexts
+from more.reasoners.saturation.saturation import Saturation
 from more.reasoners.strategy import Strategy
 
 
@@ -13,14 +13,15 @@ class Theory:
         self,
         rules: Rules,
         oracle: DataOracle,
-        contexts: Contexts | None,
+        saturation: Saturation | None,
         certificate: Certificate | None,
         strategy: Strategy,
     ) -> None:
         form = rules.form
         self.rules = rules
         self.oracle = oracle
-        self.contexts = contexts if strategy.seeding else None
+        self.contexts = saturation.contexts if saturation and strategy.seeding else None
+        self.relevance = saturation.relevance if saturation and self.contexts else None
         self.certificate = certificate
         self.strategy = strategy
         self.has_data = any(map(form.concepts.is_data_role, range(0, rules.hierarchy.size, 2)))

@@ -90,7 +90,7 @@ def test_an_automaton_accepts_exactly_the_words_that_imply_its_role():
                 paths, states = automata.paths(role), {0}
                 for letter in word:
                     states = {
-                        end for start, on, end in paths.moves if start in states and hierarchy.includes(letter, on)
+                        end for start, on, end in paths.moves if start in states and hierarchy.is_subrole(letter, on)
                     }
                 assert states.isdisjoint(paths.finals) != (role in roles), (seed, word, role)
 

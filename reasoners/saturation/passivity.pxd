@@ -1,0 +1,20 @@
+cimport cython
+
+from more.owl.containers cimport Bits, Table, Vector
+from more.reasoners.normal.form cimport NormalForm
+from more.reasoners.normal.kinds cimport BOTTOM, NAMED, Atom
+from more.reasoners.normal.rules cimport Rules
+
+
+@cython.final
+cdef class Passivity:
+    cdef Rules rules
+    cdef NormalForm form
+    cdef readonly Bits passive, paired, telling
+    cdef readonly bint exists
+
+    cdef int _candidates(self, Table forward) except -1
+    cdef int _drop_active(self) except -1
+    cdef int _guard_clauses(self, Table clauses) except -1
+    cdef int _close(self) except -1
+    cdef int _mark_telling(self, Table clauses) except -1
