@@ -106,3 +106,18 @@ def test_renaming_changes_nothing_but_names(shape):
             undecided=frozenset(map(old.get, after.undecided)),
         )
         assert not reason(case.text).conflicts_with(restored), case.seed
+
+
+@pytest.mark.parametrize("shape", ["horn", "full", "swarm", "paths", "loops"])
+def test_an_ontology_outside_owl_2_dl_loses_no_entailment_in_silence(shape):
+    weakened = 0
+    for case in cases(shape, 40):
+        # Taking one property for another makes chains irregular and counted properties composite.
+        rng, roles = random.Random(case.seed), case.vocabulary.simple + case.vocabulary.composite
+        added = [axiom.replace(":t", rng.choice(roles)) for axiom in generate(case.seed, "paths").axioms]
+        text = case.document([*case.axioms, *(axiom for axiom in added if "Property(" in axiom or "Chain(" in axiom)])
+        outcome = reason(text)
+        assert not reason(case.text).refuted_by(outcome), case.seed
+        assert not outcome.conflicts_with(tableau_alone(text)), case.seed
+        weakened += bool(outcome.weakenings)
+    assert weakened

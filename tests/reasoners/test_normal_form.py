@@ -77,6 +77,13 @@ def implied_roles(hierarchy, rules, longest):
     return implied
 
 
+def crosses(automata, letter, role):
+    """Whether a move on the role takes an edge. A role past the hierarchy's own is a union of others."""
+    hierarchy = automata.hierarchy
+    roles = [role] if role < hierarchy.size else automata.unions[(role - hierarchy.size) // 2]
+    return any(hierarchy.is_subrole(letter, each) for each in roles)
+
+
 def test_an_automaton_accepts_exactly_the_words_that_imply_its_role():
     size = 6
     for seed in seeds(40):
@@ -90,7 +97,7 @@ def test_an_automaton_accepts_exactly_the_words_that_imply_its_role():
                 paths, states = automata.paths(role), {0}
                 for letter in word:
                     states = {
-                        end for start, on, end in paths.moves if start in states and hierarchy.is_subrole(letter, on)
+                        end for start, on, end in paths.moves if start in states and crosses(automata, letter, on)
                     }
                 assert states.isdisjoint(paths.finals) != (role in roles), (seed, word, role)
 

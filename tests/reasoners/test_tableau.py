@@ -59,6 +59,7 @@ EXAMPLES = {
         "Transitive(:r) Link(:r :a :b) Link(:r :b :c) NegativeObjectPropertyAssertion(:r :a :c)",
         "Thing⊑Nothing",
     ),
+    "an individual that is another": ("Is(:D :a) Is(One(:b) :a)", "{b}⊑D"),
     "no unique names": ("Functional(:r) Link(:r :a :b) Link(:r :a :c) Is(:B :b)", "{c}⊑B {a}⋢B"),
     "different individuals": ("DifferentIndividuals(:b :c) Link(:r :a :b) Link(:r :a :c) Same(:A Min(2 :r))", "{a}⊑A"),
     "anonymous individual": ("Link(:r :a _:x) Is(:B _:x) Same(:A Some(:r :B))", "{a}⊑A {a}⋢B"),
