@@ -11,7 +11,13 @@ cdef extern from *:
     #else
     #define more_check_index(i, n) ((void)0)
     #endif
+    #ifdef __GNUC__
+    #define more_prefetch(address) __builtin_prefetch(address)
+    #else
+    #define more_prefetch(address) ((void)(address))
+    #endif
     """
+    void prefetch "more_prefetch"(const void* address) noexcept nogil
     void check_index "more_check_index"(int64_t index, int64_t size) noexcept nogil
 
 
@@ -48,6 +54,10 @@ cdef class Vector:
     cdef inline int at(self, int index) noexcept nogil:
         check_index(index, self.size)
         return self.items[index]
+
+    cdef inline void foresee(self, int index) noexcept nogil:
+        if index < self.size:
+            prefetch(self.items + index)
 
     cdef inline void put(self, int index, int value) noexcept nogil:
         check_index(index, self.size)
@@ -151,15 +161,25 @@ cdef class Table:
         return self.cells.at(2 * entry + 1)
 
 
+cdef int double_slots(Vector slots) except -1 nogil
+
+
 @cython.final
 cdef class Tuples:
     cdef readonly int size
     cdef Vector starts
     cdef Vector cells
     cdef Vector slots
+    cdef Vector first_by_anchor
+    cdef Map pairs
+    cdef int used_slots, stray_anchor
 
-    cdef int grow(self) except -1 nogil
+    cdef int append(self, int tag, const int* items, int count) except -1 nogil
+    cdef bint equals(self, int number, int tag, const int* items, int count) noexcept nogil
     cdef int locate(self, int tag, const int* items, int count, int code) noexcept nogil
+    cdef int first_with(self, int anchor) noexcept nogil
+    cdef int find_array(self, int tag, const int* items, int count, int anchor) noexcept nogil
+    cdef int append_hashed(self, int tag, const int* items, int count) except -1 nogil
     cdef int intern_array(self, int tag, const int* items, int count) except -1 nogil
     cpdef int intern(self, int tag, Vector items) except -1 nogil
     cpdef int find(self, int tag, Vector items) noexcept nogil

@@ -5,8 +5,28 @@ from libc.limits cimport INT_MAX
 from libc.stdlib cimport free, qsort, realloc
 from libc.string cimport memcpy, memset
 
+cdef extern from *:
+    """
+    #ifdef __linux__
+    #include <sys/mman.h>
+    #include <unistd.h>
+    #endif
+
+    static void more_prefer_huge_pages(void* block, size_t size) {
+    #ifdef MADV_HUGEPAGE
+        /* Rounded outwards: advice on part of a mapping splits it, and realloc would then have to copy. */
+        size_t offset = (size_t)block % (size_t)sysconf(_SC_PAGESIZE);
+        madvise((char*)block - offset, offset + size + sizeof(size_t), MADV_HUGEPAGE);
+    #endif
+    }
+    """
+    void prefer_huge_pages "more_prefer_huge_pages"(void* block, size_t size) noexcept nogil
+
 cdef enum:
     SHORT_SORT = 24
+    HUGE_BLOCK = 1 << 22  # bytes, from which page faults and TLB misses cost more than a half-used huge page
+    ANCHOR_SLACK = 1 << 16
+    PACKED_BITS = 28  # for each item of a pair, which leaves 7 of a non-negative key for the tag
 
 
 cdef void* reallocate(void* block, size_t size) except NULL nogil:
@@ -14,6 +34,8 @@ cdef void* reallocate(void* block, size_t size) except NULL nogil:
     if moved == NULL:
         with gil:
             raise MemoryError
+    if size >= HUGE_BLOCK:
+        prefer_huge_pages(moved, size)
     return moved
 
 
@@ -219,73 +241,143 @@ cdef inline int tuple_code(int tag, const int* items, int count) noexcept nogil:
     return <int>(scramble(code) >> 33)
 
 
+cdef inline int anchor_of(const int* items, int count) noexcept nogil:
+    cdef int i, anchor = 0
+    for i in range(count):
+        anchor = max(anchor, items[i])
+    return anchor
+
+
+cdef inline int64_t packed(int tag, const int* items, int count) noexcept nogil:
+    """A pair as one key, or -1 if the tuple does not fit."""
+    if count != 2 or (items[0] | items[1]) >> PACKED_BITS or tag >> (63 - 2 * PACKED_BITS):
+        return -1
+    return (<int64_t>tag << PACKED_BITS | items[0]) << PACKED_BITS | items[1]
+
+
+cdef int double_slots(Vector slots) except -1 nogil:
+    """Rehash a table with linear probing, whose slots are two cells: a number (-1 if free) and its hash code."""
+    cdef int i, index, old_size = slots.size, mask = old_size - 1
+    cdef int* old = slots.items
+    cdef int* new
+    if old_size > INT_MAX // 2:
+        with gil:
+            raise MemoryError
+    new = <int*>memset(reallocate(NULL, 2 * sizeof(int) * old_size), -1, 2 * sizeof(int) * old_size)
+    for i in range(0, old_size, 2):
+        if old[i] >= 0:
+            index = old[i + 1] & mask
+            while new[2 * index] >= 0:
+                index = (index + 1) & mask
+            new[2 * index], new[2 * index + 1] = old[i], old[i + 1]
+    free(old)
+    slots.items = new
+    slots.size = slots.capacity = 2 * old_size
+    return 0
+
+
 @cython.final
 cdef class Tuples:
-    # A slot is two cells: a tuple's number (-1 if free), and its hash code, which spares most comparisons.
+    # A tuple's *anchor* is its greatest item. Expressions are built inside out, so most tuples are the first with
+    # their anchor, and that anchor is new. Those need no look-up, and are filed at the end of `first_by_anchor`.
+    # Only the others are hashed: in `pairs` if they fit a key, so that a look-up is one cache miss, else in `slots`,
+    # where it is three.
+    #
+    # An anchor far beyond the number of tuples, such as a large cardinality, is not worth an array that long.
+    # Its tuple is hashed, and no anchor up to the greatest such, `stray_anchor`, counts as new.
 
     def __cinit__(self):
         self.starts = Vector([0])
         self.cells = Vector()
         self.slots = Vector(size=32, fill=-1)
+        self.first_by_anchor = Vector()
+        self.pairs = Map()
+        self.stray_anchor = -1
 
     def __getitem__(self, int number):
         if not 0 <= number < self.size:
             raise IndexError(number)
         return self.tag(number), tuple([self.item(number, i) for i in range(self.length(number))])
 
-    cdef int grow(self) except -1 nogil:
-        cdef int i, index, old_size = self.slots.size, mask = old_size - 1
-        cdef int* old = self.slots.items
-        cdef int* slots
-        if old_size > INT_MAX // 2:
-            with gil:
-                raise MemoryError
-        slots = <int*>memset(reallocate(NULL, 2 * sizeof(int) * old_size), -1, 2 * sizeof(int) * old_size)
-        for i in range(0, old_size, 2):
-            if old[i] >= 0:
-                index = old[i + 1] & mask
-                while slots[2 * index] >= 0:
-                    index = (index + 1) & mask
-                slots[2 * index], slots[2 * index + 1] = old[i], old[i + 1]
-        free(old)
-        self.slots.items = slots
-        self.slots.size = self.slots.capacity = 2 * old_size
-        return 0
+    cdef inline int append(self, int tag, const int* items, int count) except -1 nogil:
+        cdef int i, start = self.cells.size
+        self.cells.reserve(<int64_t>start + count + 1)
+        self.starts.push(start + count + 1)
+        self.cells.size += count + 1
+        self.cells.put(start, tag)
+        for i in range(count):
+            self.cells.put(start + 1 + i, items[i])
+        self.size += 1
+        return self.size - 1
 
-    cdef int locate(self, int tag, const int* items, int count, int code) noexcept nogil:
-        cdef int i, number, mask = self.slots.size // 2 - 1, index = code & mask
+    cdef inline bint equals(self, int number, int tag, const int* items, int count) noexcept nogil:
+        cdef int i
+        if self.length(number) != count or self.tag(number) != tag:
+            return False
+        for i in range(count):
+            if self.item(number, i) != items[i]:
+                return False
+        return True
+
+    cdef inline int locate(self, int tag, const int* items, int count, int code) noexcept nogil:
+        cdef int number, mask = self.slots.size // 2 - 1, index = code & mask
         while True:
-            number = self.slots.items[2 * index]
-            if number < 0:
+            number = self.slots.at(2 * index)
+            if number < 0 or (self.slots.at(2 * index + 1) == code and self.equals(number, tag, items, count)):
                 return 2 * index
-            if self.slots.items[2 * index + 1] == code and self.tag(number) == tag and self.length(number) == count:
-                for i in range(count):
-                    if self.item(number, i) != items[i]:
-                        break
-                else:
-                    return 2 * index
             index = (index + 1) & mask
 
+    cdef inline int first_with(self, int anchor) noexcept nogil:
+        return self.first_by_anchor.at(anchor) if anchor < self.first_by_anchor.size else -1
+
+    cdef inline int find_array(self, int tag, const int* items, int count, int anchor) noexcept nogil:
+        cdef int number
+        cdef int64_t key = packed(tag, items, count)
+        if key >= 0:
+            number = self.pairs.get(key)
+        else:
+            number = self.slots.at(self.locate(tag, items, count, tuple_code(tag, items, count)))
+        if number >= 0:
+            return number
+        number = self.first_with(anchor)
+        return number if number >= 0 and self.equals(number, tag, items, count) else -1
+
+    cdef int append_hashed(self, int tag, const int* items, int count) except -1 nogil:
+        cdef int code, slot
+        cdef int64_t key = packed(tag, items, count)
+        if key >= 0:
+            self.pairs.put(key, self.append(tag, items, count))
+        else:
+            if self.used_slots >= self.slots.size // 4:
+                double_slots(self.slots)
+            code = tuple_code(tag, items, count)
+            slot = self.locate(tag, items, count, code)
+            self.slots.put(slot, self.append(tag, items, count))
+            self.slots.put(slot + 1, code)
+            self.used_slots += 1
+        return self.size - 1
+
     cdef int intern_array(self, int tag, const int* items, int count) except -1 nogil:
-        cdef int i, slot, code = tuple_code(tag, items, count)
-        if self.size >= self.slots.size // 4:
-            self.grow()
-        slot = self.locate(tag, items, count, code)
-        if self.slots.items[slot] < 0:
-            self.cells.reserve(<int64_t>self.cells.size + count + 1)
-            self.starts.push(self.cells.size + count + 1)
-            self.cells.push(tag)
-            for i in range(count):
-                self.cells.push(items[i])
-            self.slots.items[slot], self.slots.items[slot + 1] = self.size, code
-            self.size += 1
-        return self.slots.items[slot]
+        cdef int number, anchor = anchor_of(items, count)
+        if anchor < self.first_by_anchor.size or anchor <= self.stray_anchor:
+            number = self.find_array(tag, items, count, anchor)
+            if number >= 0:
+                return number
+        if self.first_with(anchor) >= 0:
+            return self.append_hashed(tag, items, count)
+        if anchor >= 2 * <int64_t>self.size + ANCHOR_SLACK:
+            self.stray_anchor = max(self.stray_anchor, anchor)
+            return self.append_hashed(tag, items, count)
+        if anchor >= self.first_by_anchor.size:
+            self.first_by_anchor.resize(anchor + 1, -1)
+        self.first_by_anchor.put(anchor, self.append(tag, items, count))
+        return self.size - 1
 
     cpdef int intern(self, int tag, Vector items) except -1 nogil:
         return self.intern_array(tag, items.items, items.size)
 
     cpdef int find(self, int tag, Vector items) noexcept nogil:
-        return self.slots.items[self.locate(tag, items.items, items.size, tuple_code(tag, items.items, items.size))]
+        return self.find_array(tag, items.items, items.size, anchor_of(items.items, items.size))
 
     cpdef int intern1(self, int tag, int first) except -1 nogil:
         return self.intern_array(tag, &first, 1)

@@ -6,39 +6,11 @@ from functools import cmp_to_key
 
 from more.owl.grammar import NAMES
 from more.owl.kinds import Builtin, Kind, is_leaf
-from more.owl.terms import Terms
+from more.owl.terms import Terms, set_start
 from more.owl.vocabulary import XSD
 
 # A cautious subset of PN_LOCAL in SPARQL 1.0, to which the functional syntax refers.
 _LOCAL_NAME = r"[A-Za-z0-9_]([A-Za-z0-9_.-]*[A-Za-z0-9_-])?"
-
-# From which argument on a constructor's operands form a set.
-_SET_START = {
-    Kind.DATATYPE_RESTRICTION: 1,
-    Kind.DISJOINT_UNION: 1,
-    Kind.ANNOTATION: 2,
-    **dict.fromkeys(
-        (
-            Kind.SET,
-            Kind.DATA_INTERSECTION_OF,
-            Kind.DATA_UNION_OF,
-            Kind.DATA_ONE_OF,
-            Kind.OBJECT_INTERSECTION_OF,
-            Kind.OBJECT_UNION_OF,
-            Kind.OBJECT_ONE_OF,
-            Kind.EQUIVALENT_CLASSES,
-            Kind.DISJOINT_CLASSES,
-            Kind.EQUIVALENT_OBJECT_PROPERTIES,
-            Kind.DISJOINT_OBJECT_PROPERTIES,
-            Kind.INVERSE_OBJECT_PROPERTIES,
-            Kind.EQUIVALENT_DATA_PROPERTIES,
-            Kind.DISJOINT_DATA_PROPERTIES,
-            Kind.SAME_INDIVIDUAL,
-            Kind.DIFFERENT_INDIVIDUALS,
-        ),
-        0,
-    ),
-}
 
 
 def render(
@@ -100,8 +72,8 @@ class _Renderer:
                 self._arguments[term] = [] if is_leaf(self._terms.kind(term)) else list(arguments)
                 pending += self._arguments[term]
         for term, operands in sorted(self._arguments.items()):
-            start = _SET_START.get(Kind(self._terms.kind(term)))
-            if start is not None:
+            start = set_start(self._terms.kind(term))
+            if start >= 0:
                 operands[start:] = sorted(operands[start:], key=cmp_to_key(self._compare))
 
     def _compare(self, left: int, right: int) -> int:

@@ -4,6 +4,9 @@ from libc.stdint cimport int64_t
 from more.owl.containers cimport Vector
 
 
+cdef int string_code(const char* text, Py_ssize_t length) noexcept nogil
+
+
 @cython.final
 cdef class Strings:
     cdef readonly int size
@@ -12,9 +15,10 @@ cdef class Strings:
     cdef Vector starts
     cdef Vector slots
 
-    cdef int grow(self) except -1 nogil
     cdef int locate(self, const char* text, Py_ssize_t length, int code) noexcept nogil
+    cdef int find_bytes(self, const char* text, Py_ssize_t length) noexcept nogil
     cdef int intern_bytes(self, const char* text, Py_ssize_t length) except -1 nogil
+    cdef void foresee(self, Vector codes) noexcept nogil
     cpdef int intern(self, str text) except -1
     cpdef int find(self, str text) except -2
     cpdef str get(self, int string)

@@ -5,12 +5,12 @@ from cpython.unicode cimport PyUnicode_AsUTF8AndSize, PyUnicode_DecodeUTF8
 from libc.limits cimport INT_MAX
 from libc.stdint cimport uint64_t
 from libc.stdlib cimport free
-from libc.string cimport memcmp, memcpy, memset
+from libc.string cimport memcmp, memcpy
 
-from more.owl.containers cimport reallocate, scramble
+from more.owl.containers cimport double_slots, prefetch, reallocate, scramble
 
 
-cdef inline int string_code(const char* text, Py_ssize_t length) noexcept nogil:
+cdef int string_code(const char* text, Py_ssize_t length) noexcept nogil:
     cdef uint64_t code = length, word = 0
     cdef Py_ssize_t i = 0
     if length < 8:
@@ -40,26 +40,7 @@ cdef class Strings:
     def __dealloc__(self):
         free(self.text)
 
-    cdef int grow(self) except -1 nogil:
-        cdef int i, index, old_size = self.slots.size, mask = old_size - 1
-        cdef int* old = self.slots.items
-        cdef int* slots
-        if old_size > INT_MAX // 2:
-            with gil:
-                raise MemoryError
-        slots = <int*>memset(reallocate(NULL, 2 * sizeof(int) * old_size), -1, 2 * sizeof(int) * old_size)
-        for i in range(0, old_size, 2):
-            if old[i] >= 0:
-                index = old[i + 1] & mask
-                while slots[2 * index] >= 0:
-                    index = (index + 1) & mask
-                slots[2 * index], slots[2 * index + 1] = old[i], old[i + 1]
-        free(old)
-        self.slots.items = slots
-        self.slots.size = self.slots.capacity = 2 * old_size
-        return 0
-
-    cdef int locate(self, const char* text, Py_ssize_t length, int code) noexcept nogil:
+    cdef inline int locate(self, const char* text, Py_ssize_t length, int code) noexcept nogil:
         cdef int string, mask = self.slots.size // 2 - 1, index = code & mask
         while True:
             string = self.slots.items[2 * index]
@@ -71,11 +52,14 @@ cdef class Strings:
                 return 2 * index
             index = (index + 1) & mask
 
+    cdef int find_bytes(self, const char* text, Py_ssize_t length) noexcept nogil:
+        return self.slots.items[self.locate(text, length, string_code(text, length))]
+
     cdef int intern_bytes(self, const char* text, Py_ssize_t length) except -1 nogil:
         cdef int slot, code = string_code(text, length)
         cdef int64_t used = self.starts.last()
         if self.size >= self.slots.size // 4:
-            self.grow()
+            double_slots(self.slots)
         slot = self.locate(text, length, code)
         if self.slots.items[slot] < 0:
             if used + length > INT_MAX:
@@ -90,6 +74,24 @@ cdef class Strings:
             self.size += 1
         return self.slots.items[slot]
 
+    cdef void foresee(self, Vector codes) noexcept nogil:
+        """Bring the strings with these codes into the cache. Each code is replaced by its likely string, or by 0.
+
+        A look-up is three cache misses in a row. Taking each step for the whole batch lets them overlap.
+        """
+        cdef int i, index, mask = self.slots.size // 2 - 1
+        for i in range(codes.size):
+            self.slots.foresee(2 * (codes.at(i) & mask))
+        for i in range(codes.size):
+            index = codes.at(i) & mask
+            while self.slots.at(2 * index) >= 0 and self.slots.at(2 * index + 1) != codes.at(i):
+                index = (index + 1) & mask
+            codes.put(i, max(self.slots.at(2 * index), 0))
+            self.starts.foresee(codes.at(i))
+        for i in range(codes.size):
+            prefetch(self.data(codes.at(i)))
+            prefetch(self.data(codes.at(i)) + self.length(codes.at(i)))
+
     cpdef int intern(self, str text) except -1:
         cdef Py_ssize_t length
         cdef const char* data = PyUnicode_AsUTF8AndSize(text, &length)
@@ -98,7 +100,7 @@ cdef class Strings:
     cpdef int find(self, str text) except -2:
         cdef Py_ssize_t length
         cdef const char* data = PyUnicode_AsUTF8AndSize(text, &length)
-        return self.slots.items[self.locate(data, length, string_code(data, length))]
+        return self.find_bytes(data, length)
 
     cpdef str get(self, int string):
         if not 0 <= string < self.size:

@@ -5,7 +5,7 @@ from more.owl.kinds cimport Kind, is_assertion, is_leaf
 from more.owl.strings cimport Strings
 
 
-cdef int _set_start(int kind) noexcept nogil
+cpdef int set_start(int kind) noexcept nogil
 cdef bint _is_pairwise(int kind) noexcept nogil
 
 
@@ -20,6 +20,7 @@ cdef class Terms:
     cpdef int arity(self, int term) noexcept nogil
     cpdef int argument(self, int term, int index) noexcept nogil
     cpdef int entity(self, int kind, int iri) except -1 nogil
+    cdef void foresee(self, Vector iris) noexcept nogil
     cpdef int named(self, int kind, str iri) except -1
     cpdef int literal(self, int lexical, int datatype, int language) except -1
     cpdef int make(self, int kind, Vector arguments) except -1 nogil

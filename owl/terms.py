@@ -14,7 +14,7 @@ if not cython.compiled:
     from more.owl.kinds import Kind, is_assertion, is_leaf
 
 
-def _set_start(kind: int) -> int:
+def set_start(kind: int) -> int:
     """From which argument on the order does not matter, or -1."""
     if kind in (Kind.DATATYPE_RESTRICTION, Kind.DISJOINT_UNION):
         return 1
@@ -54,7 +54,7 @@ class Terms:
     def __init__(self) -> None:
         self.strings = Strings()
         self.tuples = Tuples()
-        self._entity_by_iri = Vector()
+        self._entity_by_iri = Vector()  # two cells each: the kind and the term last asked for
         self._operands = Vector()
         self._canonical = Vector()
         self._xsd_string = self.strings.intern(XSD + "string")
@@ -95,14 +95,18 @@ class Terms:
 
     def entity(self, kind: int, iri: int) -> int:
         """The entity, variable or IRI term for an interned string."""
-        if iri >= self._entity_by_iri.size:
-            self._entity_by_iri.resize(self.strings.size, -1)
+        if iri >= self._entity_by_iri.size // 2:
+            self._entity_by_iri.resize(2 * self.strings.size, -1)
         # Nearly every IRI names one entity, which spares a second hash look-up per occurrence.
-        term = self._entity_by_iri.at(iri)
-        if term < 0 or self.tuples.tag(term) != kind:
-            term = self.tuples.intern1(kind, iri)
-            self._entity_by_iri.put(iri, term)
-        return term
+        if self._entity_by_iri.at(2 * iri) != kind:
+            self._entity_by_iri.put(2 * iri + 1, self.tuples.intern1(kind, iri))
+            self._entity_by_iri.put(2 * iri, kind)
+        return self._entity_by_iri.at(2 * iri + 1)
+
+    def foresee(self, iris: Vector) -> None:
+        """A hint that `entity` will soon be asked for these. Compiled callers only."""
+        for i in range(iris.size):
+            self._entity_by_iri.foresee(2 * iris.at(i))
 
     def named(self, kind: int, iri: str) -> int:
         return self.entity(kind, self.strings.intern(iri))
@@ -131,7 +135,7 @@ class Terms:
 
     def make_from(self, kind: int, stack: Vector, start: int) -> int:
         """The term whose arguments are `stack[start:]`. The stack is left as it is."""
-        unordered = _set_start(kind)
+        unordered = set_start(kind)
         ordered_end = stack.size if unordered < 0 else min(stack.size, start + unordered)
         self._canonical.clear()
         self._operands.clear()
@@ -149,14 +153,14 @@ class Terms:
         return self.tuples.intern1(kind, first)
 
     def make2(self, kind: int, first: int, second: int) -> int:
-        if first >= second and _set_start(kind) == 0:
+        if first >= second and set_start(kind) == 0:
             if first == second and not _is_pairwise(kind):
                 return self.tuples.intern1(kind, first)
             first, second = second, first
         return self.tuples.intern2(kind, first, second)
 
     def make3(self, kind: int, first: int, second: int, third: int) -> int:
-        if _set_start(kind) >= 0:
+        if set_start(kind) >= 0:
             return self.make(kind, Vector([first, second, third]))
         return self.tuples.intern3(kind, first, second, third)
 

@@ -28,7 +28,7 @@ class _Parser:
         self.header = ontology.documents[document]
         self.strings = ontology.terms.strings
         self.control = control
-        self.scanner = Scanner(stream, self.header.source, self.strings, grammar.CONSTRUCTOR_BY_NAME)
+        self.scanner = Scanner(stream, self.header.source, ontology.terms, grammar.CONSTRUCTOR_BY_NAME)
         self.assembler = Assembler(ontology, document)
         for name, namespace in STANDARD_PREFIXES.items():
             self.scanner.declare_prefix(name, namespace)

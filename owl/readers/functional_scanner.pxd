@@ -2,6 +2,7 @@ cimport cython
 
 from more.owl.containers cimport Vector
 from more.owl.strings cimport Strings
+from more.owl.terms cimport Terms
 
 
 cpdef enum Token:
@@ -25,11 +26,12 @@ cdef class Scanner:
     cdef int line
     cdef object stream
     cdef str source
+    cdef Terms terms
     cdef Strings strings, keywords, prefixes
-    cdef Vector constructors, namespaces
+    cdef Vector constructors, namespaces, codes
     cdef char* buffer
     cdef char* scratch
-    cdef Py_ssize_t capacity, scratch_capacity, start, position, end, colon
+    cdef Py_ssize_t capacity, scratch_capacity, start, position, end, colon, foreseen
     cdef int next_line
     cdef bint is_exhausted
 
@@ -46,5 +48,7 @@ cdef class Scanner:
     cdef int scan_word(self) except -1
     cdef int scan_iri(self) except -1
     cdef int scan_string(self) except -1
+    cdef Py_ssize_t expand(self, int namespace, const char* name, Py_ssize_t length) except -1
+    cdef int look_ahead(self) except -1
     cdef char* reserve(self, Py_ssize_t size) except NULL
     cdef int intern(self, const char* text, Py_ssize_t length) except -1

@@ -3,7 +3,7 @@
 from enum import IntEnum
 from typing import BinaryIO
 
-from more.owl.strings import Strings
+from more.owl.terms import Terms
 
 class Token(IntEnum):
     END = ...
@@ -22,7 +22,7 @@ class Token(IntEnum):
 class Scanner:
     token: Token
     line: int  # where the token begins
-    def __init__(self, stream: BinaryIO, source: str, strings: Strings, keywords: dict[str, int]) -> None: ...
+    def __init__(self, stream: BinaryIO, source: str, terms: Terms, keywords: dict[str, int]) -> None: ...
     def advance(self) -> None: ...
     def keyword(self) -> int:
         """What `keywords` maps the token to, or -1."""

@@ -7,11 +7,14 @@ from libc.stdlib cimport free
 from libc.string cimport memchr, memcpy, memmove
 
 from more.owl.containers cimport reallocate
+from more.owl.strings cimport string_code
 
 from more.owl.errors import InputError
 
 cdef enum:
     CHUNK = 1 << 18
+    LOOK_AHEAD = 2048  # bytes
+    CACHED_STRINGS = 1 << 14  # so few stay in the cache without help
 
 # Each flag marks the bytes that end one kind of run. NUL has them all, and follows the buffer's last byte.
 cdef enum:
@@ -39,12 +42,13 @@ mark(b"\r\n", ENDS_COMMENT)
 cdef class Scanner:
     # The token is buffer[start:position]. `next_line` is the line of `position`.
 
-    def __init__(self, stream, str source, Strings strings not None, dict keywords):
-        self.stream, self.source, self.strings = stream, source, strings
+    def __init__(self, stream, str source, Terms terms not None, dict keywords):
+        self.stream, self.source, self.terms, self.strings = stream, source, terms, terms.strings
         self.buffer = <char*>reallocate(NULL, 1)
         self.buffer[0] = 0
         self.line = self.next_line = 1
         self.prefixes, self.namespaces = Strings(), Vector()
+        self.codes = Vector()
         self.keywords, self.constructors = Strings(), Vector([-1])
         for name, constructor in keywords.items():
             self.keywords.intern(name)
@@ -91,6 +95,8 @@ cdef class Scanner:
     cdef int iri(self) except -1:
         cdef const char* text = self.buffer + self.start
         cdef Py_ssize_t length = self.position - self.start
+        if self.position > self.foreseen and self.strings.size > CACHED_STRINGS:
+            self.look_ahead()
         if self.token == FULL_IRI:
             return self.intern(text + 1, length - 2)
         cdef int prefix = self.prefixes.intern_bytes(text, self.colon) if self.colon else 0
@@ -99,11 +105,8 @@ cdef class Scanner:
             name = self.prefixes.get(prefix)[:80]
             advice = f"Put Prefix({name}:=<...>) before Ontology, or write the full IRI between < and >."
             raise InputError(self.source, self.line, f"the prefix {name}: is not declared", advice)
-        cdef Py_ssize_t head = self.strings.length(namespace), tail = length - self.colon - 1
-        cdef char* joined = self.reserve(head + tail)
-        memcpy(joined, self.strings.data(namespace), head)
-        memcpy(joined + head, text + self.colon + 1, tail)
-        return self.intern(joined, head + tail)
+        length = self.expand(namespace, text + self.colon + 1, length - self.colon - 1)
+        return self.intern(self.scratch, length)
 
     cdef int string(self) except -1:
         cdef const char* text = self.buffer + self.start
@@ -139,7 +142,7 @@ cdef class Scanner:
             memmove(self.buffer, self.buffer + self.start, self.end - self.start)
             self.position -= self.start
             self.end -= self.start
-            self.start = 0
+            self.start = self.foreseen = 0
         if self.end + size > self.capacity:
             self.buffer = <char*>reallocate(self.buffer, 2 * self.end + size + 1)
             self.capacity = 2 * self.end + size
@@ -213,6 +216,49 @@ cdef class Scanner:
                 self.next_line += self.next_line < INT_MAX
             elif byte == c"\\" and (self.position < self.end or self.refill()):
                 self.position += self.buffer[self.position] != c"\n"
+
+    cdef Py_ssize_t expand(self, int namespace, const char* name, Py_ssize_t length) except -1:
+        """Write a full IRI to `scratch`, and return its length."""
+        cdef Py_ssize_t head = self.strings.length(namespace)
+        cdef char* joined = self.reserve(head + length)
+        memcpy(joined, self.strings.data(namespace), head)
+        memcpy(joined + head, name, length)
+        return head + length
+
+    cdef int look_ahead(self) except -1:
+        """Tell the store which IRIs seem to come next. A wrong guess costs only time.
+
+        It stops at a string, which nearly always stands among annotations that are skipped.
+        """
+        self.foreseen = min(self.position + LOOK_AHEAD, self.end)
+        cdef const char* cursor = self.buffer + self.position
+        cdef const char* limit = <const char*>memchr(cursor, c'"', self.foreseen - self.position)
+        cdef const char* colon
+        cdef const char* word
+        cdef int prefix
+        cdef Py_ssize_t length
+        if limit == NULL:
+            limit = self.buffer + self.foreseen
+        self.codes.clear()
+        while True:
+            word = colon = <const char*>memchr(cursor, c":", limit - cursor)
+            if colon == NULL:
+                break
+            while word > cursor and not FLAGS[<unsigned char>word[-1]] & ENDS_WORD:
+                word -= 1
+            cursor = colon
+            while cursor < limit and not FLAGS[<unsigned char>cursor[0]] & ENDS_WORD:
+                cursor += 1
+            if word[-1] == c"<":
+                self.codes.push(string_code(word, cursor - word))
+                continue
+            prefix = self.prefixes.find_bytes(word, colon - word) if colon > word else 0
+            if 0 <= prefix < self.namespaces.size and self.namespaces.at(prefix) >= 0:
+                length = self.expand(self.namespaces.at(prefix), colon + 1, cursor - colon - 1)
+                self.codes.push(string_code(self.scratch, length))
+        self.strings.foresee(self.codes)
+        self.terms.foresee(self.codes)
+        return 0
 
     cdef char* reserve(self, Py_ssize_t size) except NULL:
         if size >= self.scratch_capacity:
