@@ -28,6 +28,9 @@ if TYPE_CHECKING:
     from more.reasoners.tableau.prover import Finding
     from more.reasoners.tableau.theory import Theory
 
+# With a residual below this share of the classes, the tableau's budget is taken not to run out.
+MOSTLY_EL = 0.25
+
 
 class Answer(NamedTuple):
     consistent: bool | None  # None if undecided. If False, the rest means nothing.
@@ -59,9 +62,7 @@ class Pipeline:
             self.form = normalise(terms, axioms, entities, control, self._strategy.lazy_unfolding)
             self.oracle = DataOracle(self.form, control)
             self._rules = Rules(self.form, control)
-            self._saturation = Saturation(
-                self._rules, self.oracle, settings.workers, self._strategy.withholding, control
-            )
+            self._saturation = Saturation(self._rules, self.oracle, self._strategy.withholding, control)
 
     @property
     def classes(self) -> Vector:
@@ -100,7 +101,9 @@ class Pipeline:
         pending = Vector(atom for atom in pending if atom not in findings or not findings[atom].is_complete)
         if self._consistent is None:  # were it inconsistent, every class would be under every other
             stages, pending = dict.fromkeys(stages, 0), self.form.atoms_of(subjects)
-        subsumers = self._merge(findings, is_whole=not pending and len(subjects) == len(self.form.classes))
+        subsumers = self._merge(
+            findings, is_whole=not pending and candidates is None and self._are_all_classes(subjects)
+        )
         undecided = subsumers.satisfiable(pending)
         stages["tableau" if findings else "saturation"] += len(pending) - len(undecided)
         return Answer(self._consistent, subsumers, self.form.terms_of(undecided), stages, timed_out)
@@ -109,9 +112,15 @@ class Pipeline:
 
     def _saturate(self) -> None:
         if self._strategy.saturation and not self._is_saturated:
+            workers = 1 if self._needs_repeatable_seeds() else self.settings.workers
             with self._timed("saturate"):
-                self._saturation.saturate()
+                self._saturation.saturate(workers)
             self._is_saturated = True
+
+    def _needs_repeatable_seeds(self) -> bool:
+        """Threads derive the same classes in any order, but the order decides how far the tableau's budget goes."""
+        is_budgeted = self.settings.effort == "normal" and self._rules.has_disjunctions
+        return is_budgeted and len(self._residual) > len(self.form.classes) * MOSTLY_EL
 
     def _decide_consistency(self) -> bool | None:
         self._saturate()
@@ -146,11 +155,14 @@ class Pipeline:
         """The atoms of the subjects outside the EL signature."""
         if self._is_el:
             return Vector()
-        classes = self.terms.of_kind(Kind.CLASS, subjects)
-        if not (self._strategy.saturation and self._strategy.split) or len(classes) < len(subjects):
-            return self.form.atoms_of(subjects)
-        with self._timed("split"):
-            return self.form.atoms_of(split(self.terms, self._terminology, classes, self.control).residual)
+        residual = self._residual
+        if self._are_all_classes(subjects):
+            return residual
+        outside = {*residual, *self.form.individuals}
+        return Vector(atom for atom in self.form.atoms_of(subjects) if atom in outside)
+
+    def _are_all_classes(self, subjects: Vector) -> bool:
+        return len(subjects) == len(self.form.classes) == len(self.terms.of_kind(Kind.CLASS, subjects))
 
     def _certify(self, residual: Vector) -> Vector:
         return self._certificate.undecided(residual) if residual and self._certificate else residual
@@ -190,6 +202,13 @@ class Pipeline:
             return is_enabled and not non_el_axioms(self.terms, self.axioms, self.control)
 
     @cached_property
+    def _residual(self) -> Vector:
+        if not (self._strategy.saturation and self._strategy.split):
+            return self.form.classes
+        with self._timed("split"):
+            return self.form.atoms_of(split(self.terms, self._terminology, self.classes, self.control).residual)
+
+    @cached_property
     def _terminology(self) -> Vector:
         """The axioms that matter to classes. Without nominals, the assertions of a consistent ontology do not."""
         return self.axioms if self.form.has_nominals else self.terms.terminology(self.axioms)
@@ -205,10 +224,8 @@ class Pipeline:
         """The tableau's view of the ⊥-module of some classes."""
         from more.reasoners.tableau.theory import Theory
 
-        if not self._strategy.saturation:
-            return Theory(self._rules, self.oracle, None, None, self._strategy)
         rules = self._rules
-        if self._strategy.modules:
+        if self._strategy.saturation and self._strategy.modules:
             axioms = self.axioms if has_individuals else self._terminology
             rules = Rules(self.form, self.control, Extractor(self.terms, axioms, self.control).bottom(signature))
         return Theory(rules, self.oracle, self._saturation, self._certificate, self._strategy)

@@ -173,7 +173,9 @@ class Clausifier:
         concepts = self.concepts
         constructor = concepts.constructor(concept)
         if not concept & 1 and constructor == Constructor.ONE and self.form.kinds.at(premise) == Atom.NOMINAL:
-            self.form.add_inclusion(premise, self.negative(concept), source)  # SameIndividual needs no nominals
+            # Equating two individuals needs no nominals.
+            self.form.add_inclusion(premise, self.negative(concept), source)
+            self.form.add_inclusion(self.negative(concept), premise, source)
         elif not concept & 1 or constructor == Constructor.TRUTH:
             self.form.add_inclusion(premise, self.positive(concept), source)
         elif constructor != Constructor.MINIMUM:
@@ -299,6 +301,9 @@ class Clausifier:
 
     def finish(self) -> None:
         self._pair_complements()
+        for concept in range(min(self._positives.size, self._negatives.size)):
+            if self._positives.at(concept) >= 0 and self._positives.at(concept) != self._negatives.at(concept):
+                self.form.recognisers.put(self._positives.at(concept), self._negatives.at(concept))
         used = self.form.hierarchy.size * [False]
         for i in range(self._edge_roles.size):
             used[self._edge_roles.at(i)] = True

@@ -10,7 +10,7 @@ from more.reasoners.normal.kinds cimport BOTTOM, LITERAL, TOP, Atom
 cdef class NormalForm:
     cdef readonly Concepts concepts
     cdef public Hierarchy hierarchy
-    cdef readonly Vector kinds, numbers, roles, fillers, complements, definitions, compositions
+    cdef readonly Vector kinds, numbers, roles, fillers, complements, recognisers, definitions, compositions
     cdef readonly Vector inclusions, clauses, universals, loops, watched
     cdef readonly Vector classes, individuals, atom_by_term
     cdef readonly list composed_paths, safe_rules, weakenings

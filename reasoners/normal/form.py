@@ -30,6 +30,7 @@ class NormalForm:
         self.roles = Vector()
         self.fillers = Vector()
         self.complements = Vector()  # the atom for the opposite concept, or -1
+        self.recognisers = Vector()  # the atom that is derived where this one's concept is true, or -1
         self.definitions = Vector()  # for a class A ≡ C with C Horn: the atom that asserts C, or -1
         self.compositions = Vector()  # and the clause for C ⊑ A
 
@@ -61,6 +62,7 @@ class NormalForm:
         self.roles.push(-1)
         self.fillers.push(-1)
         self.complements.push(-1)
+        self.recognisers.push(-1)
         self.definitions.push(-1)
         self.compositions.push(-1)
         return self.kinds.size - 1

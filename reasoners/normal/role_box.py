@@ -102,8 +102,9 @@ class RoleBox:
             weakenings.append(Weakening(chain.source, "the property chains are not regular"))
             self.form.composed_paths.append((chains.paths(*chain.word), chain.result))
         for chain in chains.oversized:  # grows as its members get their automata
-            weakenings.append(Weakening(chain.source, "the property chains nest too deeply"))
-            self.form.composed_paths.append((chains.paths(*chain.word), chain.result))
+            if (weakening := Weakening(chain.source, "the property chains nest too deeply")) not in weakenings:
+                weakenings.append(weakening)
+            self.form.composed_paths.extend((chains.paths(*way.word), way.result) for way in (chain, chain.inverse()))
         for letters in chains.unions:
             union = self.concepts.new_role(-1)
             self._inclusions += [role for letter in letters for role in (letter, union)]

@@ -12,6 +12,7 @@ cdef class Rules:
     cdef readonly NormalForm form
     cdef readonly Hierarchy hierarchy
     cdef readonly int atoms
+    cdef readonly bint has_disjunctions
     cdef readonly list safe_rules
     cdef readonly Table conclusions_by_premise, universals_by_premise, conflicts_by_atom
     cdef readonly Table clauses_by_watcher, disjunctions_by_watcher, clauses_by_partner

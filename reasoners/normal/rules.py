@@ -89,6 +89,7 @@ class Rules:
         # An entry holds a second body atom beside the clause: most clauses fail on it, and are never read.
         self.clauses_by_watcher = Table(self.atoms, horn, 2)
         self.disjunctions_by_watcher = Table(self.atoms, disjunctive, 2)
+        self.has_disjunctions = disjunctive.size > 0
         self.clauses_by_partner = Table(self.atoms, partners, 2)
         self.conflicts_by_atom = Table(self.atoms, conflicts)
 

@@ -103,7 +103,8 @@ class RuleTranslator:
         """Every data variable must get its value from a property, or be computed from those that do."""
         from more.reasoners.datatypes import computes_first_argument, is_supported_builtin
 
-        objects, values = set(), set()
+        objects: set[int] = set()
+        values: set[int] = set()
         for atom in body + head:
             if atom.test == Test.BUILT_IN and not is_supported_builtin(self.terms.iri(atom.predicate)):
                 raise _UnsafeRuleError(f"the built-in <{self.terms.iri(atom.predicate)}> is not supported")

@@ -143,7 +143,8 @@ class Certificate:
             if not self._present.has(self.rules.body(clause, i)):
                 return True
         for i in range(self.rules.head_size(clause)):
-            if self._present.has(self.rules.head(clause, i)):
+            recogniser = self.form.recognisers.at(self.rules.head(clause, i))
+            if self._present.has(self.rules.head(clause, i)) or (recogniser >= 0 and self._present.has(recogniser)):
                 return True
         return False
 

@@ -15,6 +15,7 @@ cdef class Passivity:
 
     cdef int _candidates(self, Table forward) except -1
     cdef int _drop_active(self) except -1
+    cdef int _drop_disjuncts(self) except -1
     cdef int _guard_clauses(self, Table clauses) except -1
     cdef int _close(self) except -1
     cdef int _mark_telling(self, Table clauses) except -1

@@ -54,6 +54,7 @@ class Passivity:
             if self.form.kinds.at(atom) == Atom.SELF:
                 loops.push(self.form.roles.at(atom))
                 loops.push(self.form.roles.at(atom) ^ 1)
+        self._drop_disjuncts()
         looping = self.form.hierarchy.above(loops)
         for atom in range(self.rules.atoms):
             if self.form.kinds.at(atom) == Atom.AT_MOST:
@@ -61,6 +62,15 @@ class Passivity:
             for entry in range(universals.start(atom), universals.end(atom)):
                 if looping.has(universals.first(entry)):
                     self.passive.discard(atom)
+
+    def _drop_disjuncts(self) -> None:
+        """Where a disjunct is recognised as true, there is no choice to make."""
+        disjunctions = self.rules.disjunctions_by_watcher
+        for entry in range(disjunctions.start(disjunctions.keys)):
+            for i in range(self.rules.head_size(disjunctions.second(entry))):
+                recogniser = self.form.recognisers.at(self.rules.head(disjunctions.second(entry), i))
+                if recogniser >= 0:
+                    self.passive.discard(recogniser)
 
     def _guard_clauses(self, clauses: Table) -> None:
         rules = self.rules

@@ -23,7 +23,7 @@ cdef class Refinement:
     cdef readonly long long budget
     cdef readonly bint is_needed
     cdef Vector _visits, _refined_sizes, _refined_times, _observed, _subscribed, _covered, _link_by_key
-    cdef Tuples _context_keys, _link_keys
+    cdef Tuples _context_keys, _link_keys, _qualified
     cdef Rows _covers
     cdef Bits _notable, _covers_known, _in_target
     cdef Vector _label, _target_label, _existentials, _bounds, _entries, _groups, _targets, _key
@@ -40,7 +40,9 @@ cdef class Refinement:
     cdef int _drop_covered(self) except -1
     cdef int _find_covered(self, int existential) except -1
     cdef int _merge(self, int context, int bound) except -1
-    @cython.locals(is_merged=bint)
+    @cython.locals(is_counted=bint)
     cdef int _target(self, int context, int first) except -1
+    cdef bint _is_qualified(self, int context, int i, int qualifier) except -1
+    cdef bint _is_counted(self, int role) noexcept
     cdef int _drop_known(self, int base) except -1
     cdef int _connect(self, int context, int existential, int target) except -1

@@ -58,6 +58,7 @@ class Refinement:
         self._covers, self._covers_known = Rows(), Bits(contexts.link_roles.size)
         self._covers.resize(contexts.link_roles.size)
         self._context_keys, self._link_keys, self._link_by_key = Tuples(), Tuples(), Vector()
+        self._qualified = Tuples()
         self._in_target = Bits(form.kinds.size)
         self._label, self._target_label, self._key = Vector(), Vector(), Vector()
         self._existentials, self._groups, self._targets = Vector(), Vector(), Vector()  # parallel
@@ -114,6 +115,8 @@ class Refinement:
     def _refine(self, context: int) -> None:
         contexts = self.contexts
         contexts.read_label(context, self._label)
+        # If only the successors' wishes have changed, the others keep their targets.
+        since = self._refined_times.at(context) if self._refined_sizes.at(context) == self._label.size else -1
         self._refined_sizes.put(context, self._label.size)
         self._refined_times.put(context, self.relevance.clock)
         self._stamp += 1
@@ -125,7 +128,7 @@ class Refinement:
         self._targets.clear()
         for i in range(self._existentials.size):
             existential = self._existentials.at(i)
-            known = contexts.successor(context, existential) if self._bounds.size else -1
+            known = contexts.successor(context, existential) if self._bounds.size or since >= 0 else -1
             self._groups.push(i)
             self._targets.push(known if known >= 0 else contexts.context_by_atom.at(self.form.fillers.at(existential)))
         for i in range(self._bounds.size):
@@ -137,7 +140,9 @@ class Refinement:
         contexts.successors.clear(context)
         for i in range(self._existentials.size):
             first = self._groups.at(i)
-            target = self._target(context, i) if first == i else self._targets.at(first)
+            target = self._targets.at(first)
+            if first == i and (self._bounds.size or self.relevance.changes.at(contexts.bases.at(target)) > since):
+                target = self._target(context, i)
             self._changed |= self._bounds.size > 0 and target != self._targets.at(i)
             self._targets.put(i, target)
             self._connect(context, self._existentials.at(i), target)
@@ -215,7 +220,7 @@ class Refinement:
                 continue
             if not self.hierarchy.includes(form.roles.at(existential), form.roles.at(bound)):
                 continue
-            if not self.contexts.has(self._targets.at(i), form.fillers.at(bound)):
+            if not self._is_qualified(context, i, form.fillers.at(bound)):
                 self._refined_sizes.put(context, -1)  # the successor may yet gain the qualifier
             elif form.numbers.at(existential) > form.numbers.at(bound):
                 self.contexts.assume(context, BOTTOM)
@@ -226,6 +231,15 @@ class Refinement:
                 for j in range(groups.size):
                     if groups.at(j) == absorbed:
                         groups.put(j, group)
+
+    def _is_qualified(self, context: int, i: int, qualifier: int) -> bool:
+        """Once seen, always: a later target need not derive it again, and a merge must never come undone."""
+        self._key.clear()
+        self._key.push(context)
+        self._key.push(self._existentials.at(i))
+        if self.contexts.has(self._targets.at(i), qualifier):
+            self._qualified.intern(qualifier, self._key)
+        return self._qualified.find(qualifier, self._key) >= 0
 
     def _target(self, context: int, first: int) -> int:
         """X ─r→ Y    X ⊑ A    A ⊑ ∀s.B    r ⊑ s
@@ -239,22 +253,19 @@ class Refinement:
         if form.kinds.at(self._existentials.at(first)) == Atom.EDGE:
             return base
         key.clear()
-        end = first + 1
-        for i in range(end, self._existentials.size if self._bounds.size else 0):
-            if self._groups.at(i) == first:
-                end = i + 1
-        is_merged = end > first + 1
-        for i in range(first, end):
+        for i in range(first, self._existentials.size if self._bounds.size else first + 1):
             if self._groups.at(i) == first:
                 role = form.roles.at(self._existentials.at(i))
-                if is_merged:
+                # Counted successors may turn out to be one element, with several roles on its edge.
+                is_counted = self._is_counted(role)
+                if is_counted:
                     self.relevance.observe_irregular(contexts.bases.at(context), role)
                 if i != first:
                     key.push(form.fillers.at(self._existentials.at(i)))
                 for j in range(0, self._entries.size, 2):
                     entry, premise = self._entries.at(j), self._entries.at(j + 1)
                     if self.hierarchy.includes(role, self.forward.first(entry)) and (
-                        is_merged or self.relevance.is_wanted(base, role, premise, self.forward.second(entry))
+                        is_counted or self.relevance.is_wanted(base, role, premise, self.forward.second(entry))
                     ):
                         key.push(self.forward.second(entry))
         self._drop_known(base)
@@ -268,12 +279,23 @@ class Refinement:
             self._drop_known(base)
         if not key.size:
             return base
+        for i in range(key.size):
+            if not (self.relevance.is_paired(key.at(i)) and self._label.contains(key.at(i))):
+                self.relevance.observe(base, key.at(i))
         target = contexts.cores + self._context_keys.intern(base, key)
         if target == contexts.size:
             contexts.add_context(base)
             contexts.labels.append(target, key, 0)
+            self._observed.resize(target + 1, 0)
+            self._observed.put(target, key.size)
             self.budget -= contexts.label_size(target)
         return target
+
+    def _is_counted(self, role: int) -> bool:
+        for i in range(self._bounds.size):
+            if self.hierarchy.includes(role, self.form.roles.at(self._bounds.at(i))):
+                return True
+        return False
 
     def _drop_known(self, base: int) -> None:
         """Reduce the key to the sorted atoms that the filler's context lacks."""

@@ -27,10 +27,11 @@ cdef class Relevance:
     cdef Map _seen, _question_by_key, _echoes
     cdef Rows _edges, _notes, _questions
     cdef Bits _is_opened, _is_stale
-    cdef Vector _stale, _cores, _atoms, _edges_done, _answers, _last_askers, _askers, _todo, _proved, _implied
+    cdef Vector _stale, _cores, _atoms, _edges_done, _answers, _refusals, _last_askers, _askers, _todo, _proved, _implied
 
     cpdef Relevance fork(self)
     cpdef int observe(self, int core, int atom) except -1 nogil
+    cdef bint is_paired(self, int atom) noexcept nogil
     cdef int observe_irregular(self, int core, int role) except -1 nogil
     cdef int _open(self, int core) except -1 nogil
     cdef int _note(self, int core, int atom) except -1 nogil

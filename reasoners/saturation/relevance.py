@@ -35,7 +35,7 @@ class Relevance:
         self.passivity = passivity
         self.passive, self.paired, self.telling = self.passivity.passive, self.passivity.paired, self.passivity.telling
         self.clock = 0  # advances with each update
-        self.changes = Vector(size=self.contexts.cores)  # by core: when an answer last changed
+        self.changes = Vector(size=self.contexts.cores)  # by core: when an atom that had been withheld was last wanted
 
         # By core: what has been observed, and asked.
         self._seen, self._edges, self._questions = Map(), Rows(), Rows()
@@ -48,7 +48,7 @@ class Relevance:
         # By question.
         self._question_by_key = Map()
         self._cores, self._atoms, self._answers = Vector(), Vector(), Vector()
-        self._edges_done, self._last_askers = Vector(), Vector()
+        self._edges_done, self._last_askers, self._refusals = Vector(), Vector(), Vector()
         self._askers = Vector()  # a question that waits for another, and the entry before it
         self._echoes = Map()
         self._todo, self._proved, self._implied = Vector(), Vector(), Vector()
@@ -67,6 +67,10 @@ class Relevance:
         if self.telling.has(atom):
             self._open(core)
             self._note(core, atom)
+
+    def is_paired(self, atom: int) -> bool:
+        """Such an atom need not be observed where the parent has it too: its opposite would have met it there."""
+        return self.paired.has(atom) and self.passive.has(atom)
 
     def observe_irregular(self, core: int, role: int) -> None:
         """Take note of an edge that does not lead to a child of its own. Whatever can cross it is wanted."""
@@ -96,6 +100,8 @@ class Relevance:
             return True
         question = self._ask(core, atom)
         self._drain()
+        if not self._answers.at(question):
+            self._refusals.put(question, True)
         return self._answers.at(question) > 0
 
     def is_stale(self) -> bool:
@@ -142,6 +148,7 @@ class Relevance:
             self._cores.push(core)
             self._atoms.push(atom)
             self._answers.push(False)
+            self._refusals.push(False)
             self._edges_done.push(-1)
             self._last_askers.push(-1)
             if not self.contexts.frozen.contains(core, atom):  # else it is never missing there
@@ -208,7 +215,8 @@ class Relevance:
             question = self._proved.pop()
             if not self._answers.at(question):
                 self._answers.put(question, True)
-                self.changes.put(self._cores.at(question), self.clock)
+                if self._refusals.at(question):
+                    self.changes.put(self._cores.at(question), self.clock)
                 asker = self._last_askers.at(question)
                 while asker >= 0:
                     self._proved.push(self._askers.at(asker))

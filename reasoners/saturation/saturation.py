@@ -22,17 +22,18 @@ REFINEMENT_BUDGET = 400_000_000
 class Saturation:
     """Everything in a label is entailed, at any moment. The certificate says where nothing is missing."""
 
-    def __init__(self, rules: Rules, oracle: DataOracle, workers: int, withholds: bool, control: Control) -> None:
+    def __init__(self, rules: Rules, oracle: DataOracle, withholds: bool, control: Control) -> None:
         self.contexts = Contexts(rules)
         self._control = control
-        self._worker_limit = workers
+        self._worker_limit = 1
         self._workers: list[Worker] = []
         passivity = Passivity(rules, self.contexts.forward_by_premise, withholds)
         self.relevance = relevance = Relevance(self.contexts, passivity)
         self._refinement = Refinement(self.contexts, oracle, relevance, REFINEMENT_BUDGET, control)
         self._is_refined = False
 
-    def saturate(self) -> None:
+    def saturate(self, workers: int) -> None:
+        self._worker_limit = workers
         self._control.begin("saturate", self.contexts.size)
         self._run()
         self.contexts.freeze()

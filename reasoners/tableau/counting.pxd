@@ -30,6 +30,11 @@ cdef class Counting:
     cdef int _stranger(self, int node) noexcept nogil
     cdef bint _introduce_nominal(self, int node, int stranger, int limit, int dependency) except -1 nogil
     cdef bint _enforce(self, int node, int limit, int dependency) except -1 nogil
-    cdef int _overflow(self, int node, int dependency) except -1 nogil
+    cdef bint _overlap(self, int node, int room, int dependency) except -1 nogil
+    @cython.locals(is_counted=bint)
+    cdef bint _spare(self, int node, int bound, int dependency) except -1 nogil
+    cdef bint _can_split(self, int node, int bundle, int reason) noexcept nogil
+    cdef int _rival(self, int i) except -2 nogil
+    cdef int _clique_reason(self, int node, int dependency) except -1 nogil
     cdef int _identify(self, int i, int j, int dependency) except -1 nogil
     cpdef int distinct(self, int first, int second) except -2 nogil

@@ -59,7 +59,7 @@ class Counting:
             if stranger >= 0:
                 has_stepped = self._introduce_nominal(node, stranger, limit, dependency)
             else:
-                has_stepped = self._enforce(node, limit, dependency)
+                has_stepped = self._enforce(node, limit, dependency) or self._spare(node, literal >> 1, dependency)
             if has_stepped:
                 self.request(node)
                 return False
@@ -115,7 +115,6 @@ class Counting:
                 self.first, self.second = root, other
                 return False
         self.graph.promote(other)
-        self.cover()
         return True
 
     def _enforce(self, node: int, limit: int, dependency: int) -> bool:
@@ -139,19 +138,82 @@ class Counting:
             candidate = self._neighbours.at(i)
             if (self.graph.last_tags.at(candidate) >= 0) != (k < neighbours):
                 continue
-            for j in range(self._clique.size):
-                if self.distinct(candidate, self._neighbours.at(self._clique.at(j))) < 0:
-                    self.first, self.second = candidate, self._neighbours.at(self._clique.at(j))
-                    break
+            rival = self._rival(i)
+            if rival >= 0:
+                self.first, self.second = candidate, rival
             else:
                 self._clique.push(i)
                 total += self._weight(node, candidate)
                 if total > limit:
-                    self._overflow(node, dependency)
+                    self.graph.fail(self._clique_reason(node, dependency))
                     return True
+        return self._overlap(node, limit - total, dependency)
+
+    def _overlap(self, node: int, room: int, dependency: int) -> bool:
+        """≥a r.B, ≥b r.C and ≤n r: at least a + b - n copies of the two bundles are the same. Any may be."""
+        for i in range(self._neighbours.size):
+            bundle, partner, partners = self._neighbours.at(i), -1, 0
+            excess = self._weight(node, bundle) - room
+            if excess <= 0 or self._weight(node, bundle) == 1 or self._clique.contains(i):
+                continue
+            reason = self.graph.join(self._clique_reason(node, dependency), self._reasons.at(i))
+            for j in range(self._clique.size):
+                difference = self.distinct(bundle, self._neighbours.at(self._clique.at(j)))
+                if difference < 0:
+                    partner, partners = self._neighbours.at(self._clique.at(j)), partners + 1
+                else:
+                    member = self._neighbours.at(self._clique.at(j))
+                    reason = self.graph.join(reason, self.graph.for_all_copies(member, difference))
+            if partners != 1 or not (self._can_split(node, bundle, reason) and self._can_split(node, partner, reason)):
+                continue
+            if excess > self.graph.weights.at(partner):
+                self.graph.fail(reason)
+            else:
+                self.graph.merge(self.graph.split(bundle, excess), self.graph.split(partner, excess), reason)
+            return True
         return False
 
-    def _overflow(self, node: int, dependency: int) -> None:
+    def _spare(self, node: int, bound: int, dependency: int) -> bool:
+        """≥a r.B and ≤n r.C: at least a - n copies of the bundle are not C. Any may be."""
+        qualifier, edge = self.form.fillers.at(bound), self.graph.last_edges.at(node)
+        while edge >= 0:
+            bundle, reason = self.graph.edge_targets.at(edge), self.graph.edge_dependencies.at(edge)
+            is_counted = self.form.hierarchy.includes(self.graph.edge_roles.at(edge), self.form.roles.at(bound))
+            edge = self.graph.earlier_edges.at(edge)
+            if self._weight(node, bundle) == 1 or not is_counted or not self.graph.is_alive(bundle):
+                continue
+            if self.graph.find(bundle, 2 * qualifier) >= 0 or self.graph.find(bundle, 2 * qualifier + 1) >= 0:
+                continue
+            room = self.form.numbers.at(bound)
+            self._clique.clear()
+            for i in range(self._neighbours.size):
+                difference = self.distinct(bundle, self._neighbours.at(i))
+                if difference >= 0 and self._rival(i) < 0:
+                    self._clique.push(i)
+                    room = max(0, room - self._weight(node, self._neighbours.at(i)))
+                    reason = self.graph.join(reason, self.graph.for_all_copies(self._neighbours.at(i), difference))
+            reason = self.graph.join(reason, self._clique_reason(node, dependency))
+            if self.graph.weights.at(bundle) > room and self._can_split(node, bundle, reason):
+                self.graph.add(
+                    self.graph.split(bundle, self.graph.weights.at(bundle) - room), 2 * qualifier + 1, reason
+                )
+                return True
+        return False
+
+    def _can_split(self, node: int, bundle: int, reason: int) -> bool:
+        """Whether the copies are still interchangeable, and the reason holds of them all."""
+        if self.graph.dependencies.level(reason) > self.graph.births.at(bundle) or self.graph.dormant.at(bundle):
+            return False
+        return self.graph.is_child(bundle, node) and self.graph.is_uniform(bundle)
+
+    def _rival(self, i: int) -> int:
+        """A member of the clique that this neighbour is not known to differ from, or -1."""
+        for j in range(self._clique.size):
+            if self.distinct(self._neighbours.at(i), self._neighbours.at(self._clique.at(j))) < 0:
+                return self._neighbours.at(self._clique.at(j))
+        return -1
+
+    def _clique_reason(self, node: int, dependency: int) -> int:
         for i in range(self._clique.size):
             member, reason = self._neighbours.at(self._clique.at(i)), self._reasons.at(self._clique.at(i))
             for j in range(self._clique.size):
@@ -160,7 +222,7 @@ class Counting:
             if self._weight(node, member) > 1:
                 reason = self.graph.for_all_copies(member, reason)
             dependency = self.graph.join(dependency, reason)
-        self.graph.fail(dependency)
+        return dependency
 
     def _identify(self, i: int, j: int, dependency: int) -> None:
         reason = self.graph.join(dependency, self.graph.join(self._reasons.at(i), self._reasons.at(j)))

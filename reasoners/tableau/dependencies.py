@@ -27,9 +27,9 @@ class Dependencies:
         return self._add(-1, -1, level)
 
     def join(self, first: int, second: int) -> int:
-        if first == CERTAIN or first == second or first == self._left.at(second) or first == self._right.at(second):
+        if first in (CERTAIN, second, self._left.at(second), self._right.at(second)):
             return second
-        if second == CERTAIN or second == self._left.at(first) or second == self._right.at(first):
+        if second in (CERTAIN, self._left.at(first), self._right.at(first)):
             return first
         return self._add(first, second, max(self._levels.at(first), self._levels.at(second)))
 

@@ -14,7 +14,7 @@ cdef int MOST_SINGLES
 cdef class Generation:
     cdef Graph graph
     cdef NormalForm form
-    cdef bint allows_dormancy, withholds
+    cdef bint has_seeds, allows_dormancy, withholds
     cdef int bundling, bundle_above
     cdef bint is_too_large
     cdef Vector _expanded, _pending

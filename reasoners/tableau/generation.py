@@ -3,8 +3,8 @@
 import cython
 
 from more.owl.containers import Vector
-from more.reasoners.normal.form import NormalForm
 from more.reasoners.tableau.graph import Graph
+from more.reasoners.tableau.theory import Theory
 
 if not cython.compiled:
     from more.reasoners.normal.kinds import Atom
@@ -15,21 +15,20 @@ MOST_SINGLES = 100_000
 
 
 class Generation:
-    def __init__(
-        self, graph: Graph, form: NormalForm, allows_dormancy: bool, withholds: bool, bundling: int, bundle_above: int
-    ) -> None:
+    def __init__(self, graph: Graph, theory: Theory, bundling: int) -> None:
         self.graph = graph
-        self.form = form
-        self.allows_dormancy = allows_dormancy
-        self.withholds = withholds
+        self.form = theory.rules.form
+        self.has_seeds = theory.has_seeds
+        self.allows_dormancy = theory.strategy.dormancy
+        self.withholds = theory.withholds
         self.bundling = bundling
-        self.bundle_above = bundle_above
+        self.bundle_above = theory.strategy.bundle_above
         self.is_too_large = False
         self._expanded = graph.trail.stack()  # by node: the newest fact that it has been expanded for
         self._pending = Vector()
 
     def seed_of(self, atom: int) -> int:
-        return -1 if self.graph.contexts is None else self.graph.contexts.context_by_atom.at(atom)
+        return self.graph.contexts.context_by_atom.at(atom) if self.has_seeds else -1
 
     def expand_node(self, node: int) -> None:
         self._expanded.resize(self.graph.parents.size, -1)

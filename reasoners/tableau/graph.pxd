@@ -17,12 +17,12 @@ cdef class Graph:
     cdef readonly long long steps
     cdef readonly Vector parents, weights, births, origins, seeds, dormant, data, fates, fate_dependencies
     cdef readonly Vector last_facts, label_sizes, label_codes, last_edges, last_tags, touched
-    cdef Queue facts, edges, woken
+    cdef Queue facts, edges, woken, rerouted
     cdef readonly Vector fact_nodes, fact_literals, fact_dependencies, earlier_facts
     cdef readonly Vector edge_targets, edge_roles, edge_dependencies, earlier_edges, parallel_edges
     cdef readonly Vector tag_nodes, tag_groups, tag_dependencies, earlier_tags
     cdef Map _fact_by_key, _edge_by_ends, _tag_by_key, _node_by_nominal
-    cdef Vector _first_seed_facts, _seed_label, _subtree
+    cdef Vector _excludes, _first_seed_facts, _seed_label, _subtree
 
     cpdef int join(self, int first, int second) except -1 nogil
     cpdef void fail(self, int dependency) noexcept nogil
@@ -51,9 +51,10 @@ cdef class Graph:
     cpdef int separate(self, int first, int second, int dependency) except -1 nogil
     cpdef int shared_tag(self, int first, int second) except -2 nogil
     cpdef int for_all_copies(self, int node, int dependency) except -1 nogil
-    cdef bint _is_uniform(self, int node) noexcept nogil
+    cdef bint is_uniform(self, int node) noexcept nogil
     @cython.locals(are_siblings=bint)
     cpdef int merge(self, int first, int second, int dependency) except -1 nogil
+    cdef int split(self, int bundle, int weight) except -1 nogil
     cdef int _copy(self, int source, int target, int dependency) except -1 nogil
     cdef int _prune(self, int node) except -1 nogil
     cpdef int promote(self, int node) except -1 nogil

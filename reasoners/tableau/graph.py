@@ -24,7 +24,7 @@ if not cython.compiled:
 
 
 class Graph:
-    def __init__(self, contexts: Contexts | None) -> None:
+    def __init__(self, contexts: Contexts) -> None:
         self.trail = trail = Trail()
         self.dependencies = Dependencies(trail)
         self.contexts = contexts
@@ -39,11 +39,13 @@ class Graph:
         self.fates, self.fate_dependencies = trail.stack(), trail.stack()  # the node it was merged into
         self.last_facts, self.last_edges, self.last_tags = trail.stack(), trail.stack(), trail.stack()
         self.label_sizes, self.label_codes = trail.stack(), trail.stack()  # over atoms alone
+        self._excludes = trail.stack()  # whether its label excludes any atom
         self.touched = trail.stack()  # blockable nodes, as they change
 
         # The queues hold the node of each fact and the target of each edge, and so know which are new.
         self.facts, self.edges = trail.queue(), trail.queue()
         self.woken = trail.queue()  # a node, and the newest of the facts that were passed over while it was dormant
+        self.rerouted = trail.queue()  # edges whose target has been merged into another node
         self.fact_nodes, self.fact_literals = self.facts.items, trail.stack()
         self.fact_dependencies, self.earlier_facts = trail.stack(), trail.stack()
         # Edge `e ^ 1` is the converse of edge `e`.
@@ -85,6 +87,7 @@ class Graph:
         self.last_tags.push(-1)
         self.label_sizes.push(0)
         self.label_codes.push(0)
+        self._excludes.push(False)
         self.touch(node)
         self.steps += 1
         return node
@@ -170,7 +173,7 @@ class Graph:
 
     def add(self, node: int, literal: int, dependency: int) -> None:
         if self.find(node, literal) < 0:
-            opposite = self.find(node, literal ^ 1)
+            opposite = self.find(node, literal ^ 1) if literal & 1 or self._excludes.at(node) else -1
             if opposite >= 0:
                 self.fail(self.join(opposite, dependency))
             self._push_fact(node, literal, dependency)
@@ -184,7 +187,9 @@ class Graph:
         self.trail.set(self.last_facts, node, fact)
         self.trail.put(self._fact_by_key, pair(node, literal), fact)
         self.steps += 1
-        if not literal & 1:
+        if literal & 1:
+            self.trail.set(self._excludes, node, True)
+        else:
             self.trail.set(self.label_sizes, node, self.label_sizes.at(node) + 1)
             self.trail.set(self.label_codes, node, self.label_codes.at(node) ^ (scramble(literal + 1) >> 33))
             self.touch(node)
@@ -257,7 +262,7 @@ class Graph:
             return self.join(dependency, ALIKE)
         return dependency
 
-    def _is_uniform(self, node: int) -> bool:
+    def is_uniform(self, node: int) -> bool:
         """Whether nothing known of the node rests on a decision since its birth."""
         latest = 0
         fact, edge, tag = self.last_facts.at(node), self.last_edges.at(node), self.last_tags.at(node)
@@ -272,6 +277,17 @@ class Graph:
             tag = self.earlier_tags.at(tag)
         return latest <= self.births.at(node)
 
+    def split(self, bundle: int, weight: int) -> int:
+        """A node for some of the copies in a uniform bundle."""
+        if weight == self.weights.at(bundle):
+            return bundle
+        part = self.add_node(self.parents.at(bundle), self.data.at(bundle) > 0, self.origins.at(bundle))
+        self.weights.put(part, weight)
+        self.trail.set(self.weights, bundle, self.weights.at(bundle) - weight)
+        self.start(part, self.seeds.at(bundle), False)
+        self._copy(bundle, part, CERTAIN)
+        return part
+
     # Merging
 
     def merge(self, first: int, second: int, dependency: int) -> None:
@@ -285,7 +301,8 @@ class Graph:
         rest = self.weights.at(source) - (self.weights.at(target) if are_siblings else 1)
         self.wake(source)
         self.wake(target)
-        if rest and not self._is_uniform(source):
+        # Only their parent merges siblings. Any other merge may follow from one copy's own choices.
+        if rest and not (are_siblings and self.is_uniform(source)):
             dependency = self.join(dependency, ALIKE)
         self._copy(source, target, dependency)
         if rest:
@@ -307,6 +324,7 @@ class Graph:
         while edge >= 0:
             other = self.edge_targets.at(edge)
             if self.is_alive(other) and not self.is_child(other, source):
+                self.rerouted.push(edge ^ 1)
                 both = self.join(self.edge_dependencies.at(edge), dependency)
                 self.add_edge(target, target if other == source else other, self.edge_roles.at(edge), both)
             edge = self.earlier_edges.at(edge)
@@ -329,7 +347,7 @@ class Graph:
         ancestor = node
         while ancestor >= 0 and self.weights.at(ancestor) == 1:
             ancestor = self.parents.at(ancestor)
-        root = self.add_node(-1, self.data.at(node), CERTAIN)
+        root = self.add_node(-1, self.data.at(node) > 0, CERTAIN)
         # Below a bundle, the node has copies, and this takes them all to be one element.
         self.merge(node, root, CERTAIN if ancestor < 0 else ALIKE)
         return root

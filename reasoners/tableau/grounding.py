@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 from more.owl.control import Control
+from more.owl.kinds import Builtin
 from more.reasoners.datatypes import Unsupported, Value, computes_first_argument, evaluate_builtin
 from more.reasoners.normal.kinds import LITERAL, NAMED
 from more.reasoners.normal.safe_rules import RuleAtom, SafeRule, Test
@@ -74,8 +75,14 @@ class Grounding:
         nodes = {graph.survivor(graph.node_of(nominal)) for nominal in self._tableau.individuals}
         self._named = {node: reason for node in sorted(nodes) if (reason := graph.find(node, 2 * NAMED)) >= 0}
         self._relations = {}
-        if self._fix_values():
-            return True
+        try:
+            return self._fix_values() or self._apply_rules()
+        except Unsupported as cause:
+            self._oracle.weaken(Builtin.TOP_DATATYPE, str(cause))
+            return False
+
+    def _apply_rules(self) -> bool:
+        graph = self._graph
         violations = [
             (rule, binding, dependency)
             for rule, plan in self._plans
@@ -115,17 +122,28 @@ class Grounding:
         }
         # With more values than there are other things to equal, a node can always take one of its own.
         rivals = max(FEW_VALUES, sum(graph.weights) + self._constant_count + len(self._oracle.computed_values))
-        is_changed = False
-        for node in sorted(nodes):
-            judgement = self._tableau.values.judge(node)
-            if 1 < judgement.room <= min(rivals, PLENTY - 1) and graph.clash < 0:
-                if graph.weights[node] > 1:
-                    graph.fail(graph.join(self._tableau.values.reason(node), ALIKE))
-                    return True
-                [value] = judgement.space.values(1)
-                self._tableau.decide(Branch.ASSERT, node, 2 * self._oracle.value_atom(value))
-                is_changed = True
-        return is_changed
+        judgements = {node: self._tableau.values.judge(node) for node in sorted(nodes)}
+        taken = {judgement.space.values(1)[0] for judgement in judgements.values() if judgement.room == 1}
+        cramped = {node: found for node, found in judgements.items() if 1 < found.room <= min(rivals, PLENTY - 1)}
+        # Whether a node has one of the values in use matters most, and settles many questions by counting alone.
+        guesses = [
+            (node, 2 * self._oracle.value_atom(value) + 1)
+            for node, judgement in cramped.items()
+            for value in sorted(taken)
+            if value in judgement.space
+        ]
+        for node, judgement in cramped.items() if not guesses else ():
+            if graph.weights[node] > 1:
+                graph.fail(graph.join(self._tableau.values.reason(node), ALIKE))
+                return True
+            values = judgement.space.values(len(taken) + 1)
+            value = next((value for value in values if value not in taken), values[0])
+            taken.add(value)
+            guesses.append((node, 2 * self._oracle.value_atom(value)))
+        for node, literal in guesses:
+            if graph.clash < 0:
+                self._tableau.decide(Branch.ASSERT, node, literal)
+        return bool(guesses)
 
     def _value(self, node: int) -> Value | Unknown:
         judgement = self._tableau.values.judge(node)
@@ -158,7 +176,9 @@ class Grounding:
         fact = graph.last_facts[node]
         while fact >= 0:
             literal = graph.fact_literals[fact]
-            if not literal & 1 and (path := self._form.path_atoms.get(literal >> 1)) and path[0] == role:
+            path = None if literal & 1 else self._form.path_atoms.get(literal >> 1)
+            # A witness from a larger component may speak of a place that this one lacks.
+            if path and path[0] == role and path[1] < len(self._tableau.individuals):
                 start = graph.node_of(self._tableau.individuals[path[1]])
                 yield Fact(
                     (node, graph.survivor(start)), graph.join(graph.fact_dependencies[fact], graph.history(start))

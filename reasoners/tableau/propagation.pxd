@@ -27,7 +27,7 @@ cdef class Propagation:
     cdef Vector _sent_times
     cdef Queue choices, values, root_existentials
     cdef readonly Vector penalties
-    cdef bint looks_ahead
+    cdef bint looks_ahead, withholds
     cdef long long nominal_uses
     cdef Bits qualifiers
     cdef Map _parked_by_key, _failures
@@ -43,6 +43,9 @@ cdef class Propagation:
     cdef int _examine(self, int node, int clause) except -1 nogil
     cdef int push_choice(self, int node, int clause, int dependency) except -1 nogil
     cdef int best_disjunct(self, int node, int clause, int dependency) except -2 nogil
+    cdef bint _holds(self, int node, int atom) noexcept nogil
+    cdef int64_t _penalty(self, int node, int atom) noexcept nogil
+    cdef int _cost(self, int atom) noexcept
     cdef int penalise(self, int node, int atom) except -1 nogil
     cdef int64_t _failure_key(self, int node, int atom) noexcept nogil
     cdef int _refutation(self, int node, int atom) noexcept nogil
@@ -52,6 +55,7 @@ cdef class Propagation:
     cdef int _send_label(self, int edge) except -1 nogil
     @cython.locals(is_in_tree=bint)
     cdef int _observe_edge(self, int source, int edge) except -1 nogil
+    cdef int observe_irregular(self, int edge) except -1 nogil
     cdef int release(self, int node) except -1 nogil
     cdef bint release_newly_wanted(self) except -1 nogil
     cdef int _send_seed(self, int node, int edge) except -1 nogil

@@ -3,10 +3,10 @@
 import cython
 
 from more.owl.containers import Bits, Map, Table, Vector
-from more.reasoners.normal.rules import Rules
 from more.reasoners.saturation.relevance import Relevance
 from more.reasoners.tableau.counting import Counting
 from more.reasoners.tableau.graph import Graph
+from more.reasoners.tableau.theory import Theory
 
 if not cython.compiled:
     from more.owl.containers import pair
@@ -19,9 +19,8 @@ LOOK_AHEAD = 48
 
 
 class Propagation:
-    def __init__(
-        self, graph: Graph, rules: Rules, counting: Counting, relevance: Relevance | None, looks_ahead: bool
-    ) -> None:
+    def __init__(self, graph: Graph, theory: Theory, counting: Counting, relevance: Relevance) -> None:
+        rules = theory.rules
         self.graph = graph
         self.rules = rules
         self.form = rules.form
@@ -31,7 +30,8 @@ class Propagation:
         self.counting = counting
         self.relevance = relevance
         self._sent_times = self.graph.trail.stack()  # by node: the relevance clock when its parent last sent all
-        self.looks_ahead = looks_ahead
+        self.withholds = theory.withholds
+        self.looks_ahead = theory.strategy.look_ahead
         self.choices = graph.trail.queue()  # node, clause (or COUNTING or VALUE), dependency
         self.values = graph.trail.queue()  # data nodes that changed
         self.root_existentials = graph.trail.queue()  # facts
@@ -41,13 +41,11 @@ class Propagation:
         self._parked = graph.trail.stack()  # clause, the entry before it
         self._seed_label = Vector()
         self.qualifiers = Bits(rules.atoms)
-        # A disjunct is penalised each time it fails. To begin with, one that adds no class and no node is best.
         self.penalties = Vector(size=rules.atoms)
         for atom in range(rules.atoms):
-            kind = form.kinds.at(atom)
-            if kind == Atom.AT_MOST:
+            if form.kinds.at(atom) == Atom.AT_MOST:
                 self.qualifiers.add(form.fillers.at(atom))
-            self.penalties.put(atom, 2 if kind in (Atom.CLASS, Atom.NOMINAL) else 1 if kind == Atom.AT_LEAST else 0)
+            self.penalties.put(atom, self._cost(atom))
 
     def apply_fact(self, fact: int) -> None:
         node, literal = self.graph.fact_nodes.at(fact), self.graph.fact_literals.at(fact)
@@ -77,8 +75,10 @@ class Propagation:
     def _conclude(self, node: int, atom: int, dependency: int) -> None:
         for entry in range(self.rules.conclusions_by_premise.start(atom), self.rules.conclusions_by_premise.end(atom)):
             self.graph.add(node, 2 * self.rules.conclusions_by_premise.at(entry), dependency)
-        if self.relevance is not None and self.graph.seeds.at(node) >= 0:
-            self.relevance.observe(self.graph.core(node), atom)
+        if self.withholds and self.graph.seeds.at(node) >= 0:
+            parent = self.graph.parents.at(node)
+            if parent < 0 or not self.relevance.is_paired(atom) or self.graph.find(parent, 2 * atom) < 0:
+                self.relevance.observe(self.graph.core(node), atom)
 
     def _apply_restriction(self, node: int, atom: int, dependency: int) -> None:
         kind = self.form.kinds.at(atom)
@@ -159,7 +159,7 @@ class Propagation:
         """The disjunct to try, or -1 if there is no choice: one holds already, or all but one are refuted."""
         self.graph.steps += self.rules.head_size(clause)
         for i in range(self.rules.head_size(clause)):
-            if self.graph.find(node, 2 * self.rules.head(clause, i)) >= 0:
+            if self._holds(node, self.rules.head(clause, i)):
                 return -1
         best, least, possible = -1, pair(0, 0), 0
         for i in range(self.rules.head_size(clause)):
@@ -169,7 +169,7 @@ class Propagation:
                 dependency = self.graph.join(dependency, reason)
             else:
                 possible += 1
-                penalty = pair(self._failures.get(self._failure_key(node, atom)) + 1, self.penalties.at(atom))
+                penalty = self._penalty(node, atom)
                 if best < 0 or penalty < least:
                     best, least = atom, penalty
         if possible == 0:
@@ -177,6 +177,30 @@ class Propagation:
         elif possible == 1:
             self.graph.add(node, 2 * best, dependency)
         return best if possible > 1 else -1
+
+    def _holds(self, node: int, atom: int) -> bool:
+        """A recogniser is true where a seed has it. Elsewhere it may rest on a successor that the model drops."""
+        recogniser, seed = self.form.recognisers.at(atom), self.graph.seeds.at(node)
+        if self.graph.find(node, 2 * atom) >= 0:
+            return True
+        return recogniser >= 0 and seed >= 0 and self.graph.contexts.has(seed, recogniser)
+
+    def _penalty(self, node: int, atom: int) -> int:
+        recogniser = self.form.recognisers.at(atom)
+        if recogniser >= 0 and self.graph.find(node, 2 * recogniser) >= 0:
+            return 0
+        return pair(self._failures.get(self._failure_key(node, atom)) + 2, self.penalties.at(atom))
+
+    def _cost(self, atom: int) -> int:
+        """Before any has failed, the best disjunct is one that adds no class, and few nodes."""
+        kind = self.form.kinds.at(atom)
+        if kind != Atom.AT_LEAST:
+            return 3 if kind in (Atom.CLASS, Atom.NOMINAL) else 0
+        return (
+            2
+            if self.graph.contexts.successors.length(self.graph.contexts.context_by_atom.at(self.form.fillers.at(atom)))
+            else 1
+        )
 
     def penalise(self, node: int, atom: int) -> None:
         self.penalties.put(atom, self.penalties.at(atom) + 1)
@@ -209,7 +233,7 @@ class Propagation:
                     self.graph.add(target, 2 * sent, self.graph.join(dependency, self.graph.edge_dependencies.at(edge)))
 
     def _is_withheld(self, target: int, role: int, premise: int, atom: int) -> bool:
-        if self.relevance is None or not self.graph.dormant.at(target):
+        if not self.withholds or not self.graph.dormant.at(target):
             return False
         return not self.relevance.is_wanted(self.graph.core(target), role, premise, atom)
 
@@ -221,7 +245,7 @@ class Propagation:
             self._send_label(edge)
             self.counting.request(source)
             self._check_roles(source, edge)
-            if self.relevance is not None:
+            if self.withholds:
                 self._observe_edge(source, edge)
 
     def _send_label(self, edge: int) -> None:
@@ -238,26 +262,31 @@ class Propagation:
         target = self.graph.edge_targets.at(edge)
         self._sent_times.resize(self.graph.parents.size, self.relevance.clock)
         is_in_tree = self.graph.is_child(source, target) or self.graph.is_child(target, source)
-        if self.graph.seeds.at(source) >= 0 and (not is_in_tree or self.graph.parallel_edges.at(edge) >= 0):
+        if not is_in_tree or self.graph.parallel_edges.at(edge) >= 0:
             while edge >= 0:
-                self.relevance.observe_irregular(self.graph.core(source), self.graph.edge_roles.at(edge))
+                self.observe_irregular(edge)
                 edge = self.graph.parallel_edges.at(edge)
+
+    def observe_irregular(self, edge: int) -> None:
+        source = self.graph.edge_targets.at(edge ^ 1)
+        if self.withholds and self.graph.seeds.at(source) >= 0:
+            self.relevance.observe_irregular(self.graph.core(source), self.graph.edge_roles.at(edge))
 
     def release(self, node: int) -> None:
         """Send a node what was withheld from it, as far as it now has a use for that."""
-        if self.relevance is not None and self.graph.is_alive(node):
+        if self.withholds and self.graph.is_alive(node):
             self._send_label(self.graph.last_edge_between(self.graph.parents.at(node), node))
 
     def release_newly_wanted(self) -> bool:
         """Returns whether a dormant node gained something."""
         facts = self.graph.fact_nodes.size
-        if self.relevance is not None:
+        if self.withholds:
             self.relevance.update()
             for node in range(self._sent_times.size):
-                if self.graph.dormant.at(node):
-                    if self.relevance.changes.at(self.graph.core(node)) > self._sent_times.at(node):
-                        self.graph.trail.set(self._sent_times, node, self.relevance.clock)
-                        self.release(node)
+                since = self._sent_times.at(node)
+                if self.graph.dormant.at(node) and self.relevance.changes.at(self.graph.core(node)) > since:
+                    self.graph.trail.set(self._sent_times, node, self.relevance.clock)
+                    self.release(node)
         return self.graph.fact_nodes.size > facts
 
     def _send_seed(self, node: int, edge: int) -> None:

@@ -68,11 +68,11 @@ class Prover:
 
     def _generality(self, atom: int) -> tuple[int, int]:
         contexts = self._theory.contexts
-        return 0 if contexts is None else -contexts.label_size(contexts.context_by_atom[atom]), atom
+        return -contexts.label_size(contexts.context_by_atom[atom]), atom
 
     def _is_saturated_under(self, sub: int, sup: int) -> bool:
         contexts = self._theory.contexts
-        return sub == sup or (contexts is not None and contexts.has(contexts.context_by_atom[sub], sup))
+        return contexts.has(contexts.context_by_atom[sub], sup)
 
     def _classes(self) -> tuple[set[int], set[int]]:
         certain, chosen = Vector(), Vector()

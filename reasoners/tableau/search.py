@@ -31,13 +31,12 @@ class Tableau:
         self.backjumps = strategy.backjumping
         self.branches_semantically = strategy.semantic_branching
         self.graph = graph = Graph(theory.contexts)
-        withholds = theory.relevance is not None and theory.relevance.passivity.exists
-        relevance = theory.relevance.fork() if theory.relevance and withholds else None
+        relevance = theory.relevance.fork() if theory.withholds else theory.relevance
         self.counting = Counting(graph, rules)
-        self.propagation = Propagation(graph, rules, self.counting, relevance, strategy.look_ahead)
-        self.generation = Generation(graph, self.form, strategy.dormancy, withholds, bundling, strategy.bundle_above)
+        self.propagation = Propagation(graph, theory, self.counting, relevance)
+        self.generation = Generation(graph, theory, bundling)
         self.blocking = Blocking(graph, self.form, self.counting.bounded, theory.needs_pairwise_blocking)
-        self.witnesses = Witnesses(graph, theory, self.propagation.qualifiers, self.blocking.blockers)
+        self.witnesses = Witnesses(graph, theory, self.propagation.qualifiers, self.blocking.blockers, relevance)
         self.values = Values(graph, self.form, theory.oracle)
         self.has_data = theory.has_data
         self.grounding = None
@@ -120,7 +119,9 @@ class Tableau:
         if not self.form.has_nominals:
             return True
         for node in range(first, self.graph.parents.size):
-            if 0 <= self.blocking.blockers.at(node) < first or self.witnesses.follows_before(node, first):
+            if 0 <= self.graph.parents.at(node) < first or 0 <= self.blocking.blockers.at(node) < first:
+                return False
+            if self.witnesses.follows_before(node, first):
                 return False
         return self.subject_node >= first and not self.is_disturbed and self.propagation.nominal_uses == nominal_uses
 
@@ -190,6 +191,8 @@ class Tableau:
             while fact >= 0:
                 self.propagation.apply_fact(fact)
                 fact = self.graph.earlier_facts.at(fact)
+        elif self.graph.rerouted.pending():
+            self.propagation.observe_irregular(self.graph.rerouted.take())
         elif self.graph.edges.pending():
             self.graph.edges.take()
             self.propagation.apply_edge(self.graph.edges.head - 1)
@@ -266,7 +269,7 @@ class Tableau:
         if has_rules or (self.has_data and self.graph.tag_nodes.size):
             with cython.gil:
                 self.values.check_inequalities()
-                return self.graph.clash >= 0 or (has_rules and self.grounding.apply())
+                return self.graph.clash >= 0 or (has_rules and self.grounding is not None and self.grounding.apply())
         return False
 
     # Decisions

@@ -13,15 +13,17 @@ class Theory:
         self,
         rules: Rules,
         oracle: DataOracle,
-        saturation: Saturation | None,
+        saturation: Saturation,
         certificate: Certificate | None,
         strategy: Strategy,
     ) -> None:
         form = rules.form
         self.rules = rules
         self.oracle = oracle
-        self.contexts = saturation.contexts if saturation and strategy.seeding else None
-        self.relevance = saturation.relevance if saturation and self.contexts else None
+        self.contexts = saturation.contexts
+        self.relevance = saturation.relevance
+        self.has_seeds = strategy.saturation and strategy.seeding
+        self.withholds = self.has_seeds and self.relevance.passivity.exists
         self.certificate = certificate
         self.strategy = strategy
         self.has_data = any(map(form.concepts.is_data_role, range(0, rules.hierarchy.size, 2)))

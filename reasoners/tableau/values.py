@@ -11,6 +11,7 @@ from more.reasoners.oracle import PLENTY, DataOracle, Judgement
 from more.reasoners.tableau.graph import Graph
 
 if not cython.compiled:
+    from more.owl.kinds import Builtin
     from more.reasoners.normal.kinds import Atom
 
 
@@ -56,11 +57,15 @@ class Values:
 
     def check_inequalities(self) -> None:
         graph = self.graph
-        tags_by_group = defaultdict(list)
+        tags_by_group, demand = defaultdict(list), 0
         for tag in range(graph.tag_nodes.size):
             node = graph.tag_nodes.at(tag)
-            if graph.data.at(node) and graph.is_alive(node) and self.judge(node).room < PLENTY:
-                tags_by_group[graph.tag_groups.at(tag)].append(tag)
+            if graph.data.at(node) and graph.is_alive(node):
+                demand += graph.weights.at(node) if graph.last_tags.at(node) == tag else 0
+                if self.judge(node).room < PLENTY:
+                    tags_by_group[graph.tag_groups.at(tag)].append(tag)
+        if demand >= PLENTY:
+            self.oracle.weaken(Builtin.TOP_DATATYPE, "more than 2³¹ data values are to be told apart")
         for groups in self._components(list(tags_by_group.values())):
             if graph.clash < 0:
                 self._check_component(groups)
@@ -90,6 +95,7 @@ class Values:
         nodes = sorted({node for group in members for node in group})
         index = {node: i for i, node in enumerate(nodes)}
         unequal = {(index[a], index[b]) for group in members for a, b in combinations(sorted(group), 2)}
+        graph.spend(min(len(unequal), PLENTY // 16) * 16)
         spaces = tuple([self.judge(node).space for node in nodes])
         if not self.oracle.can_differ(spaces, tuple([graph.weights[node] for node in nodes]), tuple(sorted(unequal))):
             dependency = 0

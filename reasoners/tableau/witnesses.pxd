@@ -4,6 +4,7 @@ from more.owl.containers cimport Bits, Map, Table, Vector, pair
 from more.reasoners.normal.form cimport NormalForm
 from more.reasoners.normal.kinds cimport Atom
 from more.reasoners.saturation.certificate cimport Certificate
+from more.reasoners.saturation.relevance cimport Relevance
 from more.reasoners.tableau.graph cimport Graph
 from more.reasoners.tableau.trail cimport SETTLED, UNKNOWN
 
@@ -17,8 +18,9 @@ cdef class Witnesses:
     cdef NormalForm form
     cdef Table universals
     cdef Certificate certificate
+    cdef Relevance relevance
     cdef Bits qualifiers, _counted, _marks
-    cdef bint keeps_labels, follows_nodes
+    cdef bint withholds, keeps_labels, follows_nodes
     cdef Map _kept_by_key, _node_by_key
     cdef Vector blockers, _kept, _atoms, _in_use, _checked, _codes
 

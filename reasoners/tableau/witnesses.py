@@ -11,6 +11,7 @@ A *witness* is a label kept from an earlier test (`2 * offset`), or an earlier n
 import cython
 
 from more.owl.containers import Bits, Map, Vector
+from more.reasoners.saturation.relevance import Relevance
 from more.reasoners.tableau.graph import Graph
 from more.reasoners.tableau.theory import Theory
 
@@ -23,13 +24,15 @@ MOST_ATOMS = 1 << 27
 
 
 class Witnesses:
-    def __init__(self, graph: Graph, theory: Theory, qualifiers: Bits, blockers: Vector) -> None:
+    def __init__(self, graph: Graph, theory: Theory, qualifiers: Bits, blockers: Vector, relevance: Relevance) -> None:
         self.graph = graph
         self.form = theory.rules.form
         self.universals = theory.rules.universals_by_premise
         self.certificate = theory.certificate
         self.qualifiers = qualifiers
         self.blockers = blockers
+        self.relevance = relevance
+        self.withholds = theory.withholds
         self.keeps_labels = theory.strategy.caching
         self.follows_nodes = theory.strategy.following and not theory.needs_pairwise_blocking
         self._counted = Bits(self.form.hierarchy.size)
@@ -72,8 +75,8 @@ class Witnesses:
 
     def adopt(self, witness: int, node: int, dependency: int) -> None:
         self._read(witness)
-        self._use(witness, node)
         self._send_back(node, dependency)
+        self._use(witness, node)
 
     def wake(self, node: int) -> None:
         """Wake a node for want of a witness. It then becomes one."""
@@ -152,6 +155,10 @@ class Witnesses:
         self.graph.trail.set(self._in_use, node, witness)
         self.graph.trail.set(self._checked, node, self._newest_fact(witness, node))
         self.graph.touch(node)
+        for i in range(self._atoms.size if self.withholds else 0):
+            atom = self._atoms.at(i)
+            if self.relevance.is_paired(atom) and self.graph.find(self.graph.parents.at(node), 2 * atom) < 0:
+                self.relevance.observe(self.graph.core(node), atom)
 
     def keep(self, first: int) -> None:
         """Keep the labels of a complete graph that no nominal constrains, from the node `first` on."""

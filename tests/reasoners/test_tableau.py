@@ -30,6 +30,52 @@ EXAMPLES = {
         "Transitive(:t) SubRole(:r :t) Functional(:r)",
         "A⊑Nothing D⋢Nothing",
     ),
+    "counted successors share an element": (
+        "SubRole(:r :q) SubRole(:s :q) SubRole(:t :q) Sub(:A And(Max(2 :q) Some(:r :B) Some(:s :B) Some(:t :B)))"
+        "Sub(Some(:r Some(Inv(:s) :A)) :C) Sub(Some(:s Some(Inv(:t) :A)) :C) Sub(Some(:t Some(Inv(:r) :A)) :C)",
+        "A⊑C",
+    ),
+    "a witness leans on its parent": (
+        "Sub(:A Some(:r And(Some(Inv(:r) Or(:E :F)) Max(1 Inv(:r)))))"
+        "Sub(:B Some(:s And(Some(Inv(:r) Or(:E :F)) Max(1 Inv(:r)))))"
+        "Disjoint(:E Some(:r Some(Inv(:s) :B))) Disjoint(:F Some(:r Some(Inv(:s) :B)))",
+        "B⊑Nothing A⋢Nothing",
+    ),
+    "a witness leans on a nominal": (
+        "Is(Some(:r Some(Inv(:r) And(One(:a :b) Or(:E :F)))) :a)"
+        "Sub(:B Some(:s Some(Inv(:r) And(One(:a :b) Or(:E :F)))))"
+        "Disjoint(:E Some(:r Some(Inv(:s) :B))) Disjoint(:F Some(:r Some(Inv(:s) :B)))",
+        "B⊑Nothing",
+    ),
+    "a merge does not come undone": (
+        "SubRole(:r1 :s) SubRole(:r2 :s) SubRole(:r1 Inv(:u2)) SubRole(:r2 Inv(:u1))"
+        "Sub(:A And(:C Some(:r1 :B) Some(:r2 :B) All(:r1 :F1) All(:r2 :F2) Some(:s :D) Max(1 :s :Q)))"
+        "Same(:F1 Some(:u1 :C)) Sub(:F1 And(Max(1 :u1) Some(:u1 :E))) Sub(Some(:u1 And(:C :E)) :Q)"
+        "Same(:F2 Some(:u2 :C)) Sub(:F2 And(Max(1 :u2) Some(:u2 :E))) Sub(Some(:u2 And(:C :E)) :Q)",
+        "A⊑E F1⊑Q F2⊑Q",
+    ),
+    "one copy of a bundle chooses apart": (
+        "SubRole(:t :s) Sub(:A And(Min(5 :r :B) Max(4 :r :D))) Sub(:B Some(Inv(:t) :C)) Sub(:C Value(:s :o))"
+        "Sub(:C Or(Max(1 :s) :E)) Sub(:E All(:t :D))",
+        "A⋢Nothing",
+    ),
+    "a witness from a larger component": (
+        "Transitive(:r) SymmetricObjectProperty(:r) Sub(:A Some(:r Or(:E :F))) Is(:A :a) Link(:q :a :b) Is(:A :c)"
+        "DLSafeRule(Body(ObjectPropertyAtom(:q Variable(:x) Variable(:y)))"
+        " Head(ObjectPropertyAtom(:r Variable(:x) Variable(:y))))"
+        "DLSafeRule(Body(ObjectPropertyAtom(:r Variable(:x) Variable(:y))) Head(ClassAtom(:G Variable(:x))))",
+        "{a}⊑G {b}⊑G {c}⊑G",
+    ),
+    "a million cannot be dealt into two small heaps": (
+        "Sub(:A And(Min(1000000 :r) Max(499999 :r :B) Max(500000 :r Not(:B))))"
+        "Sub(:C And(Min(1000000 :r) Max(500000 :r :B) Max(500000 :r Not(:B))))",
+        "A⊑Nothing C⋢Nothing",
+    ),
+    "large sets must overlap": (
+        "Sub(:A And(Min(10000 :r :B) Min(10000 :r :C) Max(15000 :r)))"
+        "Same(:D Min(5000 :r And(:B :C))) Same(:E Min(5001 :r And(:B :C)))",
+        "A⊑D A⋢E",
+    ),
     "enumeration": ("Same(:A One(:a :b)) Is(:B :a) Is(:B :b) Sub(:C Min(3 :r :A))", "A⊑B C⊑Nothing B⋢A"),
     "a nominal bounds the domain": (
         "Sub(⊤ Value(:s :o)) Is(Max(2 Inv(:s)) :o) Sub(:A Min(3 :r)) Sub(:B Min(2 :r))",

@@ -18,6 +18,7 @@ from more.reasoners.normal.kinds import TOP, Atom
 from more.reasoners.normal.normaliser import normalise
 from more.reasoners.normal.rules import Rules
 from more.reasoners.oracle import DataOracle
+from more.reasoners.saturation.saturation import Saturation
 from more.reasoners.strategy import Strategy
 from more.reasoners.tableau.prover import Prover
 from more.reasoners.tableau.theory import Theory
@@ -67,7 +68,8 @@ def check_model(text, strategy=PLAIN):
     ontology, control = load_text(text), Control()
     terms, axioms = ontology.terms, ontology.logical_axioms()
     form = normalise(terms, axioms, Vector(ontology.entities(Kind.NAMED_INDIVIDUAL)), control, False)
-    theory = Theory(Rules(form, control), DataOracle(form, control), None, None, strategy)
+    rules, oracle = Rules(form, control), DataOracle(form, control)
+    theory = Theory(rules, oracle, Saturation(rules, oracle, False, control), None, strategy)
     # The model is the disjoint union of one for each component of the individuals.
     subjects = sorted({form.component_by_individual[atom] for atom in form.individuals}) or [TOP]
     provers = [Prover(theory, control) for _ in subjects]
