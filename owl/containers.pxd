@@ -151,6 +151,12 @@ cdef class Table:
     cdef inline int count(self, int key) noexcept nogil:
         return self.starts.at(key + 1) - self.starts.at(key)
 
+    cdef inline void foresee(self, int key) noexcept nogil:
+        self.starts.foresee(key)
+
+    cdef inline void foresee_row(self, int key) noexcept nogil:
+        self.cells.foresee(self.starts.at(key) * self.width)
+
     cdef inline int at(self, int entry) noexcept nogil:
         return self.cells.at(entry)
 

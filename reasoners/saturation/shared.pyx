@@ -45,6 +45,7 @@ cdef enum:
     DIRTY
 
 cdef enum:
+    SMALLEST_ROW = 6
     SPINS = 200
     # Neighbouring items share cache lines, so a worker takes a run of them.
     BATCH = 64
@@ -83,10 +84,17 @@ cdef class Rows:
         return 0
 
     cdef int reserve(self, int row, int64_t capacity) except -1 nogil:
+        cdef int* items
         if capacity > INT_MAX:
             with gil:
                 raise MemoryError
-        self.rows[row].items = <int*>reallocate(self.rows[row].items, capacity * sizeof(int))
+        # Not `realloc`, which would wait for the lock of whichever thread's arena the row began in.
+        capacity = max(capacity, SMALLEST_ROW)
+        items = <int*>reallocate(NULL, capacity * sizeof(int))
+        if self.rows[row].size:
+            memcpy(items, self.rows[row].items, self.rows[row].size * sizeof(int))
+        free(self.rows[row].items)
+        self.rows[row].items = items
         self.rows[row].capacity = <int>capacity
         return 0
 

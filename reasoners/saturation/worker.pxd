@@ -10,7 +10,7 @@ from more.reasoners.saturation.contexts cimport Contexts
 from more.reasoners.saturation.shared cimport FINISHED, WAIT, Agenda
 
 
-cdef int WORK_PER_POLL
+cdef int WORK_PER_POLL, LEAD
 
 
 @cython.final
@@ -33,6 +33,7 @@ cdef class Worker:
     cdef int store(self) except -1 nogil
     cdef int close(self) except -1 nogil
     cdef int derive(self, int atom) except -1 nogil
+    cdef void foresee(self, int atom) noexcept nogil
     cdef int apply(self, int atom) except -1 nogil
     cdef int missing(self, int clause) noexcept nogil
     cdef int compose(self, int clause) except -1 nogil

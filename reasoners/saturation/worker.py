@@ -15,6 +15,8 @@ if not cython.compiled:
     from more.reasoners.saturation.shared import FINISHED, WAIT
 
 WORK_PER_POLL = 1 << 19
+# How many atoms ahead their rules are fetched.
+LEAD = 2
 
 
 class Worker:
@@ -112,6 +114,8 @@ class Worker:
         """Apply the rules until nothing follows. The cheaper ones go first."""
         while not self.present.has(BOTTOM):
             if self.processed < self.label.size:
+                if self.processed + LEAD < self.label.size:
+                    self.foresee(self.label.at(self.processed + LEAD))
                 self.apply(self.label.at(self.processed))
                 self.processed += 1
             elif self.loops.size and self.looped < self.label.size:
@@ -129,6 +133,19 @@ class Worker:
         if not self.present.has(atom):
             self.present.add(atom)
             self.label.push(atom)
+            # On a large ontology each of these is a cache miss, and the atom's turn is some way off.
+            self.conclusions.foresee(atom)
+            self.watches.foresee(atom)
+            self.backward.foresee(atom)
+            self.form.definitions.foresee(atom)
+            self.form.kinds.foresee(atom)
+
+    def foresee(self, atom: int) -> None:
+        self.conclusions.foresee_row(atom)
+        self.watches.foresee_row(atom)
+        self.backward.foresee_row(atom)
+        if self.form.definitions.at(atom) >= 0:
+            self.form.compositions.foresee(atom)
 
     def apply(self, atom: int) -> None:
         """X ⊑ A    A ⊑ B
