@@ -97,8 +97,6 @@ class Pipeline:
                 self._refine(unproved, candidates, findings)
         except TimeLimitError:
             timed_out = True
-            if self._saturation.finds_inconsistency():
-                self._consistent = False
         stages["tableau"] = sum(finding.is_complete for finding in findings.values())
         pending = Vector(atom for atom in pending if atom not in findings or not findings[atom].is_complete)
         if self._consistent is None:  # were it inconsistent, every class would be under every other
