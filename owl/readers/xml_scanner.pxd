@@ -2,10 +2,8 @@ cimport cython
 
 from more.owl.containers cimport Vector
 from more.owl.control cimport Control
-from more.owl.readers.xml_scanner_input cimport Buffer, Window
+from more.owl.readers.xml_scanner_input cimport Buffer, Place, Window, skip
 from more.owl.strings cimport Strings
-
-ctypedef const unsigned char* Place
 
 
 cpdef enum Event:

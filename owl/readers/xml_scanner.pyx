@@ -48,19 +48,6 @@ cdef str CORRECT = "Correct the XML at that place."
 cdef str TRUNCATED = "The file seems to be truncated. Fetch or save it again."
 
 
-cdef inline Place skip(Place p, unsigned char wanted) noexcept:
-    while True:
-        if not CLASSES[p[0]] & wanted:
-            return p
-        if not CLASSES[p[1]] & wanted:
-            return p + 1
-        if not CLASSES[p[2]] & wanted:
-            return p + 2
-        if not CLASSES[p[3]] & wanted:
-            return p + 3
-        p += 4
-
-
 cdef inline bint begins(Place p, Place end, const char* text, Py_ssize_t length) noexcept:
     return end - p >= length and memcmp(p, text, length) == 0
 
@@ -187,7 +174,7 @@ cdef class XmlScanner:
                     self.fail(p, "there is text outside the root element")
                 if CLASSES[p[0]] & PLAIN_TEXT:
                     self.text_is_blank = False
-                    p = skip(p, PLAIN_TEXT)
+                    p = skip(CLASSES, p, PLAIN_TEXT)
             self.text.append(<const char*>start, p - start)
             self.window.cursor = p
             if p[0] == c'<':
@@ -213,7 +200,7 @@ cdef class XmlScanner:
 
     cdef Place scan_reference(self, Place p, Buffer target) except NULL:
         """Append the expansion of the reference at `p`, and return the place of its ';'."""
-        cdef Place stop = skip(p + 1 + (p[1] == c'#'), NAME_PART)
+        cdef Place stop = skip(CLASSES, p + 1 + (p[1] == c'#'), NAME_PART)
         cdef bint in_attribute = target is self.values
         cdef dict known = self.attribute_references if in_attribute else self.text_references
         cdef bytes reference, text
@@ -242,7 +229,7 @@ cdef class XmlScanner:
     # Tags
 
     cdef int scan_start_tag(self) except -1:
-        cdef Place start = self.window.cursor + 1, p = skip(start, NAME_PART), gap
+        cdef Place start = self.window.cursor + 1, p = skip(CLASSES, start, NAME_PART), gap
         if p == self.window.end or not CLASSES[start[0]] & NAME_START:
             return MORE if p == self.window.end else self.unexpected(start, "the name of an element after '<'")
         self.line = self.window.line_at(start)
@@ -250,7 +237,7 @@ cdef class XmlScanner:
         self.attributes.clear()
         self.values.clear()
         while True:
-            gap, p = p, skip(p, SPACE)
+            gap, p = p, skip(CLASSES, p, SPACE)
             if p[0] == c'>' or p[0] == c'/':
                 break
             if p == gap or not CLASSES[p[0]] & NAME_START:
@@ -269,15 +256,15 @@ cdef class XmlScanner:
     cdef Place scan_attribute(self, Place p) except NULL:
         cdef Place start = p, end = self.window.end
         cdef unsigned char quote
-        p = skip(p, NAME_PART)
+        p = skip(CLASSES, p, NAME_PART)
         if p == end:
             return end
         self.attributes.push(self.intern_name(start, p))
-        p = skip(p, SPACE)
+        p = skip(CLASSES, p, SPACE)
         if p[0] != c'=':
             self.unexpected(p, "'=' after the name of an attribute")
             return end
-        p = skip(p + 1, SPACE)
+        p = skip(CLASSES, p + 1, SPACE)
         quote = p[0]
         if quote != c'"' and quote != c"'":
             self.unexpected(p, "a value in quotes")
@@ -286,7 +273,7 @@ cdef class XmlScanner:
         self.attributes.push(self.values.size)
         while True:
             start = p + 1
-            p = skip(start, PLAIN_VALUE)
+            p = skip(CLASSES, start, PLAIN_VALUE)
             self.values.append(<const char*>start, p - start)
             if p[0] == quote:
                 self.attributes.push(self.values.size)
@@ -311,12 +298,12 @@ cdef class XmlScanner:
         name = self.open_elements.at(top)
         p = start + self.names.length(name)
         if not begins(start, self.window.end, self.names.data(name), p - start) or CLASSES[p[0]] & NAME_PART:
-            p = skip(start, NAME_PART)
+            p = skip(CLASSES, start, NAME_PART)
             if p == self.window.end:
                 return MORE
             found, line = (<const char*>start)[: p - start].decode(), self.open_elements.at(top + OPENING_LINE)
             self.fail(start, f"</{found}> does not close <{self.names.get(name)}>, which opens on line {line}")
-        p = skip(p, SPACE)
+        p = skip(CLASSES, p, SPACE)
         if p[0] != c'>':
             return self.unexpected(p, "'>'")
         self.line = self.window.line_at(start)

@@ -5,6 +5,22 @@ from more.owl.containers cimport check_index
 from more.owl.control cimport Control
 from more.owl.strings cimport Strings
 
+ctypedef const unsigned char* Place
+
+
+cdef inline Place skip(const unsigned char* classes, Place p, unsigned char wanted) noexcept:
+    # The first byte from `p` on whose entry in `classes` has none of the wanted bits.
+    while True:
+        if not classes[p[0]] & wanted:
+            return p
+        if not classes[p[1]] & wanted:
+            return p + 1
+        if not classes[p[2]] & wanted:
+            return p + 2
+        if not classes[p[3]] & wanted:
+            return p + 3
+        p += 4
+
 
 @cython.final
 cdef class Buffer:

@@ -1,9 +1,7 @@
 cimport cython
 
 from more.owl.control cimport Control
-from more.owl.readers.xml_scanner_input cimport Buffer, Window
-
-ctypedef const unsigned char* Place
+from more.owl.readers.xml_scanner_input cimport Buffer, Place, Window, skip
 
 
 cpdef enum Token:

@@ -42,19 +42,6 @@ cdef const char* ESCAPES = "tbnrf\"'\\"
 cdef const char* ESCAPED = "\t\b\n\r\f\"'\\"
 
 
-cdef inline Place skip(Place p, unsigned char wanted) noexcept:
-    while True:
-        if not CLASSES[p[0]] & wanted:
-            return p
-        if not CLASSES[p[1]] & wanted:
-            return p + 1
-        if not CLASSES[p[2]] & wanted:
-            return p + 2
-        if not CLASSES[p[3]] & wanted:
-            return p + 3
-        p += 4
-
-
 cdef inline Place skip_dots(Place p) noexcept:
     while p[0] == c'.':
         p += 1
@@ -66,7 +53,7 @@ cdef inline Place skip_exponent(Place p) noexcept:
     if p[0] != c'e' and p[0] != c'E':
         return p
     digits = p + 1 + (p[1] == c'+' or p[1] == c'-')
-    return skip(digits, DIGIT) if CLASSES[digits[0]] & DIGIT else p
+    return skip(CLASSES, digits, DIGIT) if CLASSES[digits[0]] & DIGIT else p
 
 
 cdef long long hexadecimal(Place p, int length) noexcept:
@@ -112,7 +99,7 @@ cdef class TurtleScanner:
     cdef Place skip_space(self) except NULL:
         cdef Place p
         while True:
-            p = self.window.cursor = skip(self.window.cursor, SPACE)
+            p = self.window.cursor = skip(CLASSES, self.window.cursor, SPACE)
             if p[0] != c'#':
                 return p
             while p < self.window.end and p[0] != c'\n' and p[0] != c'\r':
@@ -143,7 +130,7 @@ cdef class TurtleScanner:
             self.text.push(p[0])
             return p + 1
         if p[0] == c'@':
-            self.token, stop = Token.AT_WORD, skip(p + 1, TAG_PART)
+            self.token, stop = Token.AT_WORD, skip(CLASSES, p + 1, TAG_PART)
             self.text.append(<const char*>p + 1, stop - p - 1)
             return stop if self.text.size else self.refuse(stop, "no directive or language tag follows '@'")
         if p[0] == c'^' and p[1] == c'^':
@@ -159,7 +146,7 @@ cdef class TurtleScanner:
         if p[0] == c'<':
             return self.refuse(p, "'<<' begins a quoted triple, which OWL 2 gives no meaning")
         while self.fault is None:
-            start, p = p, skip(p, PLAIN_IRI)
+            start, p = p, skip(CLASSES, p, PLAIN_IRI)
             self.text.append(<const char*>start, p - start)
             if p[0] == c'>':
                 return p + 1
@@ -174,7 +161,7 @@ cdef class TurtleScanner:
         self.token = Token.STRING
         p += 3 if is_long else 1
         while self.fault is None:
-            start, p = p, skip(p, PLAIN_STRING)
+            start, p = p, skip(CLASSES, p, PLAIN_STRING)
             self.text.append(<const char*>start, p - start)
             if p[0] == quote and (not is_long or (p[1] == quote and p[2] == quote)):
                 return p + (3 if is_long else 1)
@@ -207,9 +194,9 @@ cdef class TurtleScanner:
 
     cdef Place scan_number(self, Place p) except NULL:
         cdef Place start = p, digits = p + (p[0] == c'+' or p[0] == c'-')
-        self.token, p = Token.INTEGER, skip(digits, DIGIT)
+        self.token, p = Token.INTEGER, skip(CLASSES, digits, DIGIT)
         if p[0] == c'.' and (CLASSES[p[1]] & DIGIT or (p > digits and skip_exponent(p + 1) > p + 1)):
-            self.token, p = Token.DECIMAL, skip(p + 1, DIGIT)
+            self.token, p = Token.DECIMAL, skip(CLASSES, p + 1, DIGIT)
         if p == digits:
             return self.refuse(p, "no number follows the sign")
         if skip_exponent(p) > p:
@@ -219,9 +206,9 @@ cdef class TurtleScanner:
 
     cdef Place scan_name(self, Place p) except NULL:
         cdef Place start = p
-        p = skip(p, NAME_PART)
+        p = skip(CLASSES, p, NAME_PART)
         while p[0] == c'.' and CLASSES[skip_dots(p)[0]] & NAME_PART:
-            p = skip(skip_dots(p), NAME_PART)
+            p = skip(CLASSES, skip_dots(p), NAME_PART)
         if p[0] != c':':
             self.token = Token.BARE_WORD
             self.text.append(<const char*>start, p - start)
@@ -234,7 +221,7 @@ cdef class TurtleScanner:
         cdef Place first = p, start, after
         cdef bint is_local = self.token == Token.PREFIXED_NAME
         while True:
-            start, p = p, skip(p, NAME_PART)
+            start, p = p, skip(CLASSES, p, NAME_PART)
             after = skip_dots(p) if p > first else p
             if is_local and after[0] == c'\\':
                 if not after[1] or not strchr("_~.-!$&'()*+,;=/?#@%", after[1]):
