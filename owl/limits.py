@@ -1,0 +1,28 @@
+"""What one run accepts of its input. Each limit lies far above any real ontology, and docs/input.md lists them all."""
+
+from more.owl.errors import InputError
+
+# Levels of expressions, or of annotations on annotations, within one axiom.
+NESTING_DEPTH = 10_000
+# Open XML elements, or brackets of Turtle or JSON. RDF may spend two of them on each member of a list.
+MARKUP_DEPTH = 1_000_000
+# Bytes of one name, tag, literal or line.
+TOKEN_SIZE = 256 << 20
+
+# XML entities may add this many bytes to a document, and so many more for each byte of it that has been read.
+FREE_EXPANSION = 8 << 20
+EXPANSION_PER_BYTE = 20
+
+# Likewise for what a compressed file unpacks to.
+FREE_DECOMPRESSION = 64 << 20
+DECOMPRESSION_PER_BYTE = 500
+# Bytes of one download, and of one document once it is unpacked.
+DOCUMENT_SIZE = 64 << 30
+
+# Documents that the inputs import, directly or not.
+IMPORTS = 10_000
+
+
+def too_deep(source: str, line: int, limit: int = NESTING_DEPTH) -> InputError:
+    advice = "Look for brackets that are not closed, or give names to the inner parts."
+    return InputError(source, line, f"the nesting is more than {limit:,} levels deep", advice)
