@@ -5,11 +5,12 @@ import os
 import re
 import stat
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, cast
 
 from more.errors import OutputError
+from more.owl.writers import UnwritableError
 
 STANDARD_OUTPUT, STANDARD_ERROR = 1, 2
 
@@ -19,6 +20,7 @@ class Destination:
 
     A regular file is replaced by renaming. A link to it stays a link, and it keeps its permissions.
     What cannot be replaced (a device, a named pipe, an inherited descriptor such as /dev/stdout) is written in place.
+    A name that ends in `.gz`, `.bz2` or `.xz` gets that compression.
     """
 
     def __init__(self, path: str | os.PathLike[str] | None = None) -> None:
@@ -50,16 +52,13 @@ class Destination:
     @contextmanager
     def open(self) -> Iterator[BinaryIO]:
         """If the block raises, a regular file stays as it was."""
-        with self._errors():
-            if self._descriptor is not None:
-                with open(self._descriptor, "wb", closefd=False) as stream:
-                    yield stream
-            elif self._is_replaceable():
-                with self._replacement() as file:
-                    yield file
-            else:
-                with self._path.open("wb") as device:
-                    yield device
+        with self._errors(), self._open_plain() as file, _compressing(file, self.name) as stream:
+            yield stream
+
+    def _open_plain(self) -> AbstractContextManager[BinaryIO]:
+        if self._descriptor is not None:
+            return open(self._descriptor, "wb", closefd=False)
+        return self._replacement() if self._is_replaceable() else self._path.open("wb")
 
     def _is_replaceable(self) -> bool:
         if self.name.endswith(("/", os.sep)) or self._path.is_dir():
@@ -104,6 +103,26 @@ class Destination:
             raise
         except OSError as error:
             raise OutputError(f"{self.name}: cannot write: {(error.strerror or str(error)).lower()}") from None
+        except UnwritableError as error:
+            raise OutputError(f"{self.name}: {error}") from None
+
+
+def _compressing(file: BinaryIO, name: str) -> AbstractContextManager[BinaryIO]:
+    match Path(name).suffix.lower():
+        case ".gz":
+            from gzip import GzipFile
+
+            # With no name and no time in it, the same text gives the same bytes. The level is gzip's own default.
+            return cast("BinaryIO", GzipFile("", "wb", compresslevel=6, fileobj=file, mtime=0))
+        case ".bz2":
+            from bz2 import BZ2File
+
+            return cast("BinaryIO", BZ2File(file, "wb"))
+        case ".xz":
+            from lzma import LZMAFile
+
+            return cast("BinaryIO", LZMAFile(file, "wb"))
+    return nullcontext(file)
 
 
 def _descriptor(name: str) -> int | None:
