@@ -14,5 +14,9 @@ class UnknownEntityError(MoreError, LookupError):
     """The ontology has no entity of that name and kind."""
 
 
+class AmbiguousNameError(UnknownEntityError):
+    """Several entities have that name. The message lists them."""
+
+
 class OutputError(MoreError):
     """A result cannot be written. The message names the file and the cause."""

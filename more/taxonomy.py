@@ -3,13 +3,12 @@
 import os
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import BinaryIO, get_args
+from typing import TYPE_CHECKING, BinaryIO, get_args
 
 from more import navigation
 from more.arguments import PathName
 from more.destination import Destination
 from more.entities import Entity
-from more.errors import UnknownEntityError
 from more.owl.containers import Table, Vector
 from more.owl.ontology import Ontology
 from more.reasoners.taxonomy import Order
@@ -17,14 +16,17 @@ from more.reasons import Reason
 from more.text import counted
 from more.writers import Format, format_of
 
+if TYPE_CHECKING:
+    from more.names import Names
+
 
 class Taxonomy:
     """The named classes of an ontology, ordered by subsumption. It never changes, so threads may share it.
 
     All that it states is entailed. If `complete` is true, so is nothing else between named classes.
 
-    A class is given as its full IRI, or as an `Entity`. Iteration yields the classes in the order of their IRIs,
-    without owl:Thing and owl:Nothing; those two can be asked about all the same.
+    A class is given as an `Entity`, an IRI, a CURIE, a local name or a label. Iteration yields the classes in the
+    order of their IRIs, without owl:Thing and owl:Nothing; those two can be asked about all the same.
     """
 
     def __init__(self, ontology: Ontology, order: Order, undecided: Vector, reasons: Sequence[Reason]) -> None:
@@ -93,7 +95,7 @@ class Taxonomy:
         return self._entity_at(self._position(cls))
 
     def __contains__(self, cls: object, /) -> bool:
-        return isinstance(cls, str | Entity) and self._find(cls) >= 0
+        return isinstance(cls, str | Entity) and bool(self._names.find(cls, self._kind))
 
     def __iter__(self) -> Iterator[Entity]:
         built_in = (self._order.top, self._order.bottom)
@@ -113,19 +115,19 @@ class Taxonomy:
     def _followers(self) -> Table:
         return navigation.followers(self._order)
 
-    def _find(self, cls: str | Entity) -> int:
-        if not isinstance(cls, str | Entity):
-            raise TypeError(f"a class is given as an IRI or an Entity, not as {type(cls).__name__}")
-        try:
-            return navigation.position_of(self._ontology.terms, self._order, str(cls))
-        except UnicodeEncodeError:
-            return -1
+    @cached_property
+    def _names(self) -> "Names":
+        from more.names import Names
+
+        return Names(self._ontology)
+
+    @property
+    def _kind(self) -> int:
+        return self._ontology.terms.kind(self._order.classes[self._order.top])
 
     def _position(self, cls: str | Entity) -> int:
-        position = self._find(cls)
-        if position < 0:
-            raise UnknownEntityError(f"the ontology has no class with the full IRI {str(cls)!r}")
-        return position
+        terms = self._ontology.terms
+        return navigation.position_of(terms, self._order, terms.iri(self._names.resolve(cls, self._kind)))
 
     def _leader(self, cls: str | Entity) -> int:
         return self._order.leaders[self._position(cls)]

@@ -2,8 +2,8 @@
 
 from more.arguments import PathName, Source, control_for, settings_for
 from more.entities import Entity
-from more.errors import UnknownEntityError
-from more.owl.kinds import Builtin, Kind
+from more.names import Names
+from more.owl.kinds import Kind
 from more.owl.loading import load
 from more.services.entailment import entailment
 from more.services.hierarchies import hierarchies
@@ -41,16 +41,13 @@ def is_satisfiable(
     timeout: float | None = None,
     catalog: PathName | None = None,
 ) -> Verdict:
-    """Whether a class, given by its full IRI, has an instance in some model. Otherwise like `is_consistent`.
+    """Whether a class, named as for a `Taxonomy`, has an instance in some model. Otherwise like `is_consistent`.
 
     Raises:
         UnknownEntityError: The ontology has no such class.
     """
     inquiry = _open(source, workers, effort, timeout, catalog)
-    term = inquiry.terms.find(Kind.CLASS, str(cls).encode(errors="replace").decode())
-    if term not in (Builtin.THING, Builtin.NOTHING) and not inquiry.ontology.entities(Kind.CLASS).contains(term):
-        raise UnknownEntityError(f"the ontology has no class with the full IRI {str(cls)!r}")
-    return satisfiability(inquiry, [term])
+    return satisfiability(inquiry, [Names(inquiry.ontology).resolve(cls, Kind.CLASS)])
 
 
 def entails(

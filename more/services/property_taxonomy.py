@@ -5,8 +5,6 @@ from typing import NamedTuple
 
 from more.arguments import PathName
 from more.destination import Destination
-from more.entities import Entity
-from more.errors import UnknownEntityError
 from more.services.writing import format_of, write_hierarchies
 from more.taxonomy import Taxonomy
 from more.text import counted
@@ -29,11 +27,6 @@ class PropertyTaxonomy(Taxonomy):
     def __repr__(self) -> str:
         size = counted(len(self), "property", "properties")
         return f"<Taxonomy of {size}, {'' if self.complete else 'in'}complete>"
-
-    def _position(self, cls: str | Entity) -> int:
-        if self._find(cls) < 0:
-            raise UnknownEntityError(f"the hierarchy has no property with the full IRI {str(cls)!r}")
-        return self._find(cls)
 
 
 class PropertyHierarchies(NamedTuple):

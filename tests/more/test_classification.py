@@ -66,7 +66,7 @@ def test_a_taxonomy_is_a_collection_of_its_classes(taxonomy):
     assert (taxonomy.complete, taxonomy.reasons, taxonomy.undecided) == (True, (), frozenset())
 
 
-@pytest.mark.parametrize("name", ["http://x/Missing", "summit", "", "\ud800"])
+@pytest.mark.parametrize("name", ["http://x/Missing", "sumit", "", "\ud800"])
 def test_unknown_class(taxonomy, name):
     assert name not in taxonomy
     with pytest.raises(more.UnknownEntityError):
