@@ -19,7 +19,7 @@ build: .venv/.ready $(LINKS)
 	$(BIN)/python setup.py --quiet build_ext --inplace
 
 demo: build
-	$(BIN)/more-owl classify corpus/heart.ofn
+	$(BIN)/more-owl classify corpus/heart.ofn --offline
 	@echo "An EL reasoner such as ELK leaves out the unions, universals, inverses and counting in this file."
 	@echo "It would not see that a mitral valve is a bicuspid valve, or that a mixed valve cannot exist."
 

@@ -9,7 +9,7 @@ from more.navigation import followers
 from more.owl.containers import Vector
 from more.owl.control import Control
 from more.owl.kinds import Builtin
-from more.owl.loading import load
+from more.owl.loading import MissingImports, load
 from more.owl.ontology import Ontology
 from more.pipeline import Answer, Pipeline
 from more.reasons import Reason, input_reasons, timeout_reason
@@ -25,15 +25,19 @@ def classify(
     effort: Effort = "normal",
     timeout: float | None = None,
     catalog: PathName | None = None,
+    offline: bool = False,
+    missing_imports: MissingImports = "error",
 ) -> Taxonomy:
     """The class taxonomy of a file, or of several merged, with all that they import.
 
     Args:
-        source: A path, or several. The syntax is told from the content.
+        source: A path or a URL, or several. The syntax is told from the content.
         workers: How many threads to use; by default one for each available core. The result is the same.
         effort: How long the tableau may work: `fast` not at all, `normal` about a minute, `full` to the end.
         timeout: A limit in seconds. Once reasoning has begun it gives a sound taxonomy that is not `complete`.
         catalog: An XML catalog that locates imports, in place of the `catalog-v001.xml` beside each file.
+        offline: Open no socket. A URL is then looked for only in the cache.
+        missing_imports: With `warn`, an import that cannot be had is no error, but a reason for incompleteness.
 
     Raises:
         InputError: A file or an import cannot be read.
@@ -41,7 +45,7 @@ def classify(
         TimeLimitError: The time ran out before reasoning began.
     """
     settings, control = settings_for(workers, effort), control_for(timeout)
-    ontology = load(source, control=control, catalog=catalog)
+    ontology = load(source, control=control, catalog=catalog, offline=offline, missing_imports=missing_imports)
     if not ontology.documents:
         raise ValueError("there is no file to classify")
     taxonomy = classify_ontology(ontology, pipeline_for(ontology, settings, control)).taxonomy

@@ -1,76 +1,85 @@
-"""XML catalogs as Protégé and ROBOT use them: a map from the IRIs of imports to files."""
+"""XML catalogs as Protégé and ROBOT use them: a map from the IRIs of imports to their documents."""
 
-from pathlib import Path
-from urllib.parse import unquote, urlsplit
+from typing import NamedTuple
 from xml.parsers import expat
 
-from more.owl import streams
+from more.owl import limits
 from more.owl.control import Control
 from more.owl.errors import InputError
+from more.owl.locations import Location, is_relative
 
 DEFAULT_NAME = "catalog-v001.xml"
 
 
-def local_path(reference: str, folder: Path) -> Path | None:
-    """The file that a `file:` IRI or a relative reference names. None for any other IRI."""
-    scheme, colon, _ = reference.partition(":")
-    is_drive = len(scheme) == 1
-    if not colon or is_drive or "/" in scheme:
-        # Protégé escapes these references, and people who write them by hand do not.
-        return folder / (reference if is_file(folder / reference) else unquote(reference))
-    if scheme.lower() != "file":
-        return None
-    try:
-        parts = urlsplit(reference)
-    except ValueError:
-        return None
-    if parts.netloc not in ("", "localhost"):
-        return None
-    path = unquote(parts.path)
-    return folder / (path[1:] if path[2:3] == ":" else path)
-
-
-def is_file(path: Path) -> bool:
-    """`Path.is_file`, for paths from a document, which may be too long or out of reach."""
-    try:
-        return path.is_file()
-    except OSError:
-        return False
+class Target(NamedTuple):
+    reference: str  # an IRI, or a path from the catalog's folder
+    catalog: Location
 
 
 class Catalog:
-    """The `uri` entries of one catalog file, at any depth. A later entry wins."""
+    """A catalog file, and those that it names by `nextCatalog` (OASIS XML Catalogs 1.1, section 7.2.2)."""
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
+    def __init__(self, location: Location, control: Control) -> None:
+        self._files: dict[str, _CatalogFile] = {}
+        pending = [location]
+        while pending:
+            current = pending.pop()
+            if current.identity() not in self._files:
+                file = self._files[current.identity()] = _CatalogFile(current, control)
+                # Section 8: a further catalog that cannot be had is passed over.
+                pending += [found for found in map(current.beside, reversed(file.further)) if found and found.exists()]
+
+    def target(self, iri: str) -> Target | None:
+        for file in self._files.values():
+            if (reference := file.reference(iri)) is not None:
+                return Target(reference, file.location)
+        return None
+
+
+class _CatalogFile:
+    """Entries count at any depth. Of two for one IRI the later wins, as in ROBOT."""
+
+    def __init__(self, location: Location, control: Control) -> None:
+        self.location = location
+        self.further: list[str] = []
         self._entries: dict[str, str] = {}
+        self._rewrites: dict[str, str] = {}
         self._bases = [""]
-        parser = expat.ParserCreate("utf-8")
+        self._parser = parser = expat.ParserCreate("utf-8")
         parser.StartElementHandler = self._start
         parser.EndElementHandler = lambda _: self._bases.pop()
         try:
-            with path.open("rb") as file:
-                parser.ParseFile(streams.decode(file, str(path), Control()))
-        except OSError as error:
-            raise streams.unreadable(str(path), error) from None
+            with location.text(control) as text:
+                parser.ParseFile(text)
         except expat.ExpatError as error:
             cause = f"the catalog is not well-formed XML: {expat.ErrorString(error.code)}"
-            raise InputError(str(path), error.lineno, cause) from None
+            raise InputError(
+                location.name, error.lineno, cause, "Correct it, or name another with --catalog."
+            ) from None
 
-    def target(self, iri: str) -> str | None:
-        """What the IRI is mapped to: a reference relative to the catalog's folder, or another IRI."""
-        return self._entries.get(iri)
+    def reference(self, iri: str) -> str | None:
+        if iri in self._entries:
+            return self._entries[iri]
+        start = max(filter(iri.startswith, self._rewrites), key=len, default=None)
+        return None if start is None else self._rewrites[start] + iri.removeprefix(start)
 
     def _start(self, element: str, attributes: dict[str, str]) -> None:
+        if len(self._bases) > limits.NESTING_DEPTH:
+            raise limits.too_deep(self.location.name, self._parser.CurrentLineNumber)
         base = _join(self._bases[-1], attributes.get("xml:base", ""))
         self._bases.append(base)
-        if element.rpartition(":")[2] == "uri" and "name" in attributes and "uri" in attributes:
-            self._entries[attributes["name"]] = _join(base, attributes["uri"])
+        match element.rpartition(":")[2], attributes:
+            case "uri", {"name": name, "uri": reference}:
+                self._entries[name] = _join(base, reference)
+            case "rewriteURI", {"uriStartString": start, "rewritePrefix": prefix}:
+                self._rewrites[start] = _join(base, prefix)
+            case "nextCatalog", {"catalog": reference}:
+                self.further.append(_join(base, reference))
 
 
 def _join(base: str, reference: str) -> str:
     if not reference:
         return base
-    if ":" in reference or reference.startswith("/"):
+    if not is_relative(reference) or reference.startswith("/") or reference[1:2] == ":":
         return reference
     return base[: base.rfind("/") + 1] + reference

@@ -1,6 +1,9 @@
 """What a document says besides its axioms."""
 
+from pathlib import Path
 from typing import NamedTuple
+
+from more.owl.locations import File, Location
 
 
 class Import(NamedTuple):
@@ -21,9 +24,12 @@ class Document:
 
     def __init__(self, source: str) -> None:
         self.source = source
+        self.location: Location = File(Path(source))
         self.syntax = ""
         self.ontology_iri: str | None = None
         self.version_iri: str | None = None
         self.imports: list[Import] = []
+        self.imported: dict[str, int] = {}  # the document that met each import, by the import's IRI
+        self.warnings: list[str] = []  # of faults that lose nothing logical
         self.prefixes: dict[str, str] = {}  # by name, without the colon
         self.annotations: list[int] = []  # ANNOTATION terms

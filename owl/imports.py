@@ -1,103 +1,119 @@
-"""Finds the files of imported ontologies. Nothing is fetched from the network."""
+"""Finds the documents of imported ontologies, short of downloading them."""
 
 from contextlib import suppress
-from pathlib import Path
+from typing import TYPE_CHECKING
 
-from more.owl import streams
-from more.owl.catalog import DEFAULT_NAME, Catalog, is_file, local_path
+from more.owl.catalog import DEFAULT_NAME, Catalog, Target
 from more.owl.control import Control
-from more.owl.documents import Document, Import
 from more.owl.errors import InputError
-from more.owl.ontology import Ontology
-from more.owl.readers import RDF_SYNTAXES, read_document
+from more.owl.locations import Location, UnavailableError, is_relative, is_url
+from more.owl.neighbours import ONTOLOGY_SUFFIXES, Neighbours, may_be_ontology, suffix
 
-_ONTOLOGY_SUFFIXES = {".owl", ".ofn", ".owx", ".rdf", ".rdfs", ".xml", ".ttl", ".n3", ".nt", ".obo", ".fss"}
-_COMPRESSION_SUFFIXES = {".gz", ".bz2", ".xz"}
-_HEADER_SIZE = 1 << 18
+if TYPE_CHECKING:
+    from more.owl.archives import Archive
+
+_NOT_FETCHED = "no catalog entry or file nearby has that IRI, and only HTTP and HTTPS can be fetched"
+_MOST_NAMES = 5  # in a message
 
 
 class Locator:
-    """Tries the catalog, the IRI as a file, then the importer's neighbours."""
+    """Tries the catalog, the IRI as a file, then the neighbours of the importer and of the input.
 
-    def __init__(self, catalog: Path | None, control: Control) -> None:
-        self._given_catalog = None if catalog is None else Catalog(catalog)
+    The *root* of an importer is the input from which it was reached. One catalog serves all of a root's closure.
+    """
+
+    def __init__(self, catalog: Location | None, control: Control) -> None:
         self._control = Control(listener=lambda *_: control.poll())  # a search is no progress
-        self._catalog_by_folder: dict[Path, Catalog | None] = {}
-        self._headers: dict[tuple[Path, int | None], Document] = {}
+        self._neighbours = Neighbours(self._control)
+        self._given_catalog = catalog
+        self._catalogs: dict[str, Catalog] = {}
 
-    def locate(self, wanted: Import, source: str, importer: Path | None, home: Path | None) -> Path:
-        """The file for an import. `home` is the folder of the file at the root of the closure."""
-        iri = wanted.iri
-
-        def failure(advice: str) -> InputError:
-            return InputError(source, wanted.line, f"cannot load the import {iri}", advice)
-
-        catalog = self._catalog(home)
-        if catalog is not None and (target := catalog.target(iri)) is not None:
-            path = local_path(target, catalog.path.parent)
-            if path is not None and is_file(path):
-                return path
-            fault = "is not a local file" if path is None else "does not exist"
-            raise failure(f"{catalog.path} maps it to {path or target}, which {fault}.\nCorrect that entry.")
-        folder = Path() if importer is None else importer.parent
-        if (path := local_path(iri, folder)) is not None and is_file(path):
-            return path
-
-        neighbours = [] if importer is None else self._neighbours(iri, folder) or self._neighbours(iri, home or folder)
-        if len(neighbours) == 1:
-            return neighbours[0]
-        advice = f"Map it to a file in {'the catalog' if catalog else DEFAULT_NAME}, or name a catalog with --catalog."
-        if neighbours:
-            raise failure(f"Several files have that IRI: {', '.join(map(str, neighbours))}.\n{advice}")
-        cause = f"It is not in {catalog.path}" if catalog else "There is no catalog"
-        raise failure(f"{cause}, no file nearby has that IRI, and imports are not downloaded.\n{advice}")
-
-    def _catalog(self, home: Path | None) -> Catalog | None:
-        if self._given_catalog is not None or home is None:
-            return self._given_catalog
-        if home not in self._catalog_by_folder:
-            path = home / DEFAULT_NAME
-            self._catalog_by_folder[home] = Catalog(path) if is_file(path) else None
-        return self._catalog_by_folder[home]
-
-    def _neighbours(self, iri: str, folder: Path) -> list[Path]:
-        """The files in a folder that hold that ontology. Among several, one named as in the IRI wins."""
-        try:
-            files = sorted(path for path in folder.iterdir() if _may_be_ontology(path))
-        except OSError:
-            return []
-        name = iri.rstrip("/#").rpartition("/")[2]
-        for candidates in ([path for path in files if path.name == name], files):
-            if found := [path for path in candidates if self._holds(path, iri, name)]:
+    def locate(self, iri: str, importer: Location, root: Location) -> Location | str:
+        """The document for an import, or else the URL to fetch it from. Raises UnavailableError."""
+        if (target := self._target(iri, importer, root)) is not None:
+            found = _follow(target.reference, target.catalog)
+            if isinstance(found, str) or (found is not None and found.exists()):
                 return found
-        return []
+            fault = f"{found.name}, which does not exist" if found else f"{target.reference}, which is out of reach"
+            raise UnavailableError(f"the catalog {target.catalog.name} maps it to {fault}", "Correct that entry")
 
-    def _holds(self, path: Path, iri: str, name: str) -> bool:
-        header = self._header(path, _HEADER_SIZE)
-        # RDF has no header as such, so only a whole document tells its IRI. Few are worth reading for that.
-        if header.syntax in RDF_SYNTAXES and header.ontology_iri is None and name.encode() in self._head(path):
-            header = self._header(path, None)
-        return iri in (header.ontology_iri, header.version_iri)
+        if importer.is_remote and iri[:5].lower() == "file:":
+            raise UnavailableError("a remote document cannot import a local file")
+        found = _follow(iri, importer)
+        if isinstance(found, Location) and found.exists():
+            return found
+        neighbours = self._neighbours.holding(iri, importer) or self._neighbours.holding(iri, root)
+        if len(neighbours) > 1:
+            raise UnavailableError(f"several files have that IRI: {_listed(neighbours)}")
+        if neighbours:
+            return neighbours[0]
+        if isinstance(found, str):
+            return found
+        raise UnavailableError(f"there is no file {found.name}" if found else _NOT_FETCHED)
 
-    def _header(self, path: Path, size: int | None) -> Document:
-        """What a file, or the first `size` bytes of its text, say about its ontology."""
-        if (path, size) not in self._headers:
-            scratch = Ontology(keep_labels=False)
-            document = scratch.open_document(str(path))
-            with suppress(InputError, OSError), path.open("rb") as file:
-                text = streams.decode(file, str(path), self._control)
-                if size is not None:
-                    text = streams.Chunks(iter([text.peek(size)]))
-                read_document(text, path, scratch, document, self._control)
-            self._headers[path, size] = scratch.documents[document]
-        return self._headers[path, size]
+    def catalog(self, root: Location) -> Location | None:
+        return self._given_catalog or root.sibling(DEFAULT_NAME)
 
-    def _head(self, path: Path) -> bytes:
-        with suppress(InputError, OSError), path.open("rb") as file:
-            return streams.decode(file, str(path), self._control).peek(_HEADER_SIZE)
-        return b""
+    def main_member(self, archive: "Archive") -> Location:
+        """The ontology that an archive is about: the one that imports all the others, directly or not."""
+        members, name = archive.members(), archive.holder.name
+        if len(members) == 1:
+            return members[0]
+        candidates: list[Location] = [
+            member
+            for member in members
+            if suffix(member) in ONTOLOGY_SUFFIXES or (may_be_ontology(member) and self._is_readable(member))
+        ] or list(filter(self._is_readable, members))
+        if not candidates:
+            raise InputError(name, 0, "the zip archive holds no ontology")
+        if len(candidates) == 1:
+            return candidates[0]
+        closures = {candidate: self._closure(candidate) for candidate in candidates}
+        for candidate, closure in closures.items():
+            if all(other.name in closure for other in candidates):
+                return candidate
+        candidates.sort(key=lambda candidate: -len(closures[candidate]))
+        cause = f"the zip archive holds several ontologies, and none imports all the others: {_listed(candidates)}"
+        advice = f"Name the one to read, as in {candidates[0].name}"
+        raise InputError(name, 0, cause, advice if archive.holder.path else "Save the archive, and name one inside it.")
+
+    def _target(self, iri: str, importer: Location, root: Location) -> Target | None:
+        """An archive that is imported may bring a catalog, which has its say after the input's."""
+        for location in filter(None, (self.catalog(root), importer.packed_above(DEFAULT_NAME))):
+            if location.name not in self._catalogs:
+                self._catalogs[location.name] = Catalog(location, self._control)
+            if (target := self._catalogs[location.name].target(iri)) is not None:
+                return target
+        return None
+
+    def _is_readable(self, location: Location) -> bool:
+        return bool(self._neighbours.header(location).syntax)
+
+    def _closure(self, root: Location) -> set[str]:
+        """The names of the documents at hand that one imports, by their headers."""
+        reached, pending = {root.name}, [root]
+        while pending:
+            importer = pending.pop()
+            for wanted in self._neighbours.header(importer).imports:
+                self._control.poll()
+                with suppress(UnavailableError):
+                    found = self.locate(wanted.iri, importer, root)
+                    if isinstance(found, Location) and found.name not in reached:
+                        reached.add(found.name)
+                        pending.append(found)
+        return reached
 
 
-def _may_be_ontology(path: Path) -> bool:
-    unpacked = path.with_suffix("") if path.suffix in _COMPRESSION_SUFFIXES else path
-    return unpacked.suffix.lower() in _ONTOLOGY_SUFFIXES and is_file(path)
+def _follow(reference: str, origin: Location) -> Location | str | None:
+    """Where a reference leads: a place at hand, a URL, or nowhere."""
+    if (found := origin.beside(reference)) is not None:
+        return found
+    if origin.is_remote and is_relative(reference):
+        from more.owl.readers.rdf.iris import resolve
+
+        reference = resolve(origin.iri, reference)
+    return reference if is_url(reference) else None
+
+
+def _listed(locations: list[Location]) -> str:
+    return ", ".join(location.name for location in locations[:_MOST_NAMES]) + ", ..." * (len(locations) > _MOST_NAMES)

@@ -1,20 +1,26 @@
 """Reads documents and their imports closure into one ontology."""
 
-import io
 import os
+from collections import deque
 from collections.abc import Iterable
+from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from more.owl import streams
+from more.owl import limits, streams
 from more.owl.control import Control
+from more.owl.documents import Import
+from more.owl.errors import InputError
+from more.owl.locations import Held, Location, StandardInput, UnavailableError, at_path, is_url, local_path
 from more.owl.ontology import Ontology
 from more.owl.readers import read_document
 
 if TYPE_CHECKING:
+    from more.owl.imports import Locator
     from more.owl.readers.rdf import Graph
 
 PathName = str | os.PathLike[str]
+MissingImports = Literal["error", "warn"]
 
 
 def load(
@@ -22,21 +28,26 @@ def load(
     *,
     control: Control | None = None,
     catalog: PathName | None = None,
+    offline: bool = True,
+    missing_imports: MissingImports = "error",
     keep_annotations: bool = False,
     keep_labels: bool = True,
     context: Ontology | None = None,
 ) -> Ontology:
-    """Merge files and all that they import. The files given come first in `Ontology.documents`.
+    """Merge documents and all that they import. Those given come first in `Ontology.documents`.
 
-    `catalog` replaces the `catalog-v001.xml` beside each file. With a `context`, the result shares that
+    A source is a path; a string may also be a URL, or `-` for standard input. `catalog` replaces the
+    `catalog-v001.xml` beside each file. While `offline`, a URL is looked for only in the cache. An import that
+    cannot be had becomes an omission if `missing_imports` is "warn". With a `context`, the result shares that
     ontology's terms, and its entities count as declared.
     """
-    paths = [Path(sources)] if isinstance(sources, str | os.PathLike) else [Path(source) for source in sources]
-    loader = _Loader(control, catalog, keep_annotations, keep_labels, context)
-    loader.control.begin("read", sum(map(_size, paths)))
-    for path in paths:
-        loader.read_file(path, path.parent)
-    return loader.finish()
+    ontology = Ontology(keep_annotations, keep_labels, None if context is None else context.terms)
+    loader = _Loader(ontology, control or Control(), catalog, offline, missing_imports)
+    inputs = list(map(loader.find_input, [sources] if isinstance(sources, str | os.PathLike) else sources))
+    loader.control.begin("read", sum(location.size() for location in inputs))
+    for location in inputs:
+        loader.read(location)
+    return loader.finish(context)
 
 
 def load_text(
@@ -45,85 +56,173 @@ def load_text(
     source: str = "<text>",
     control: Control | None = None,
     catalog: PathName | None = None,
+    offline: bool = True,
+    missing_imports: MissingImports = "error",
     keep_annotations: bool = False,
     keep_labels: bool = True,
     context: Ontology | None = None,
 ) -> Ontology:
-    """`load` for a document in a string. It lies in no folder, so imports need `catalog` or a `file:` IRI."""
-    data = text.removeprefix("\ufeff").encode(errors="surrogatepass")
-    loader = _Loader(control, catalog, keep_annotations, keep_labels, context)
-    loader.control.begin("read", len(data))
-    loader.read(streams.Chunks(streams.chunks(io.BytesIO(data), source, loader.control)), source, None, None)
-    return loader.finish()
+    """`load` for a document in a string. It lies in no folder, so it has no catalog or neighbours of its own."""
+    ontology = Ontology(keep_annotations, keep_labels, None if context is None else context.terms)
+    loader = _Loader(ontology, control or Control(), catalog, offline, missing_imports)
+    # With a byte-order mark, an XML declaration of another encoding has no say.
+    location = Held(("\ufeff" + text.removeprefix("\ufeff")).encode(errors="surrogatepass"), source)
+    loader.control.begin("read", location.size())
+    loader.read(location)
+    return loader.finish(context)
 
 
-def _size(path: Path) -> int:
-    try:
-        return path.stat().st_size
-    except OSError as error:
-        raise streams.unreadable(str(path), error) from None
+class _Request(NamedTuple):
+    wanted: Import
+    importer: int  # a document
+    root: Location  # the input from which the importer was reached
 
 
 class _Loader:
     def __init__(
         self,
-        control: Control | None,
+        ontology: Ontology,
+        control: Control,
         catalog: PathName | None,
-        keep_annotations: bool,
-        keep_labels: bool,
-        context: Ontology | None,
+        offline: bool,
+        missing_imports: MissingImports,
     ) -> None:
-        self.control = control or Control()
-        self.ontology = Ontology(keep_annotations, keep_labels, None if context is None else context.terms)
-        self._context = context
-        self._catalog = None if catalog is None else Path(catalog)
+        if missing_imports not in ("error", "warn"):
+            raise ValueError(f"missing_imports must be 'error' or 'warn', not {missing_imports!r}")
+        self.ontology, self.control = ontology, control
+        self._offline, self._missing_imports = offline, missing_imports
+        self._catalog = None if catalog is None else at_path(Path(catalog))
         self._graphs: list[Graph] = []
-        self._files: set[Path] = set()
-        self._iris: set[str | None] = set()  # either IRI of an ontology imports it (OWL 2 Syntax, section 3.4)
-        self._places: list[tuple[Path | None, Path | None]] = []  # by document: its file, and its root's folder
+        self._requests = deque[_Request]()
+        self._imported: set[str] = set()
+        self._document_by_identity: dict[str, int] = {}
+        self._document_by_iri: dict[str, int] = {}  # either IRI of an ontology imports it (OWL 2 Syntax, section 3.4)
+        self._downloads: dict[str, Location | UnavailableError] = {}
         if self._catalog is not None:
-            _size(self._catalog)  # a mistyped name is an error even if nothing is imported
+            self._catalog.size()  # a mistyped name is an error even if nothing is imported
 
-    def read_file(self, path: Path, home: Path | None) -> None:
-        """Read a file, unless it has been read. `home` is the folder whose catalog serves its imports."""
-        if path.resolve() in self._files:
-            return
-        self._files.add(path.resolve())
-        try:
-            file = path.open("rb")
-        except OSError as error:
-            raise streams.unreadable(str(path), error) from None
-        with file:
-            self.read(streams.decode(file, str(path), self.control), str(path), path, home)
+    def find_input(self, source: PathName) -> Location:
+        if not isinstance(source, str):
+            return at_path(Path(source))
+        if source == "-":
+            return StandardInput()
+        if not is_url(source):
+            return at_path((source.startswith("file:/") and local_path(source, Path())) or Path(source))
+        found = self._download(source)
+        if isinstance(found, UnavailableError):
+            raise InputError(source, 0, f"cannot fetch it: {found.cause}", found.remedy and f"{found.remedy}.")
+        return found
 
-    def read(self, text: streams.Chunks, source: str, path: Path | None, home: Path | None) -> None:
-        index = self.ontology.open_document(source)
-        self._places.append((path, home))
-        graph = read_document(text, path, self.ontology, index, self.control)
-        header = self.ontology.documents[index]
-        self._iris |= {header.ontology_iri, header.version_iri}
-        if graph is not None:
-            self._graphs.append(graph)
+    def read(self, location: Location, root: Location | None = None) -> int:
+        """Read a document, unless it has been read, and return its index. An input has no `root`."""
+        identity = location.identity()
+        if identity not in self._document_by_identity:
+            with location.text(self.control) as text:
+                is_archive = streams.is_zip(text)
+                index = self._read_archive(location, text, root) if is_archive else self._parse(location, text, root)
+            self._document_by_identity[identity] = index
+        return self._document_by_identity[identity]
 
-    def finish(self) -> Ontology:
-        if any(document.imports for document in self.ontology.documents):
-            self._read_imports()
+    def finish(self, context: Ontology | None) -> Ontology:
+        self._read_imports()
         if self._graphs:
             from more.owl.readers import rdf
 
-            rdf.translate(self._graphs, self.ontology, self.control, self._context)
+            rdf.translate(self._graphs, self.ontology, self.control, context)
         return self.ontology
 
+    def _read_archive(self, location: Location, text: streams.Chunks, root: Location | None) -> int:
+        from more.owl.archives import open_archive
+
+        member = self._locator.main_member(open_archive(location, text))
+        self.control.begin("read", member.size())
+        return self.read(member, root)
+
+    def _parse(self, location: Location, text: streams.Chunks, root: Location | None) -> int:
+        index = self.ontology.open_document(location.name)
+        document = self.ontology.documents[index]
+        document.location = location
+        graph = read_document(text, None, self.ontology, index, self.control)
+        if graph is not None:
+            self._graphs.append(graph)
+        for iri in filter(None, (document.ontology_iri, document.version_iri)):
+            self._document_by_iri.setdefault(iri, index)
+        for wanted in document.imports:
+            self._imported.add(wanted.iri)
+            if len(self._imported) > limits.IMPORTS:
+                cause = f"the imports closure has more than {limits.IMPORTS:,} ontologies"
+                raise InputError(location.name, wanted.line, cause, "Merge some of them.")
+            self._requests.append(_Request(wanted, index, root or location))
+        return index
+
+    # Imports
+
     def _read_imports(self) -> None:
+        """Whatever is at hand is read before each download, as it may turn out to be the ontology wanted."""
+        remote = deque[tuple[_Request, str]]()
+        failures: list[tuple[_Request, UnavailableError]] = []
+        while self._requests or remote:
+            self.control.poll()
+            request, url = (self._requests.popleft(), "") if self._requests else remote.popleft()
+            if self._is_met(request):
+                continue
+            found = self._download(url) if url else self._locate(request)
+            if isinstance(found, str):
+                remote.append((request, found))
+            elif isinstance(found, Location):
+                self.control.begin("read", found.size())
+                self.ontology.documents[request.importer].imported[request.wanted.iri] = self.read(found, request.root)
+            elif url and not self._offline and self._missing_imports == "error":
+                self._report(request, found)  # at once, or a dead server would be waited for again and again
+            else:
+                failures.append((request, found))
+        for request, failure in failures:
+            if not self._is_met(request):
+                self._report(request, failure)
+
+    def _is_met(self, request: _Request) -> bool:
+        """Meet the import with an ontology that has been read, if one has that IRI."""
+        index = self._document_by_iri.get(request.wanted.iri)
+        if index is not None:
+            self.ontology.documents[request.importer].imported[request.wanted.iri] = index
+        return index is not None
+
+    def _locate(self, request: _Request) -> Location | str | UnavailableError:
+        importer = self.ontology.documents[request.importer].location
+        try:
+            return self._locator.locate(request.wanted.iri, importer, request.root)
+        except UnavailableError as failure:
+            return failure
+
+    def _download(self, url: str) -> Location | UnavailableError:
+        from more.owl.cache import Cache
+
+        url = url.partition("#")[0]
+        if self._offline:
+            return Cache().find(url) or UnavailableError("--offline is set, and the cache has no copy")
+        if url not in self._downloads:
+            from more.owl.fetching import fetch
+
+            try:
+                self._downloads[url] = fetch(url, Cache(), self.control)
+            except UnavailableError as failure:
+                self._downloads[url] = failure
+        return self._downloads[url]
+
+    def _report(self, request: _Request, failure: UnavailableError) -> None:
+        iri, line = request.wanted
+        fault = f"cannot load the import {iri}"
+        if self._missing_imports == "warn":
+            self.ontology.omit(request.importer, line, f"{fault}: {failure.cause}")
+            return
+        catalog = self._locator.catalog(request.root)
+        remedy = failure.remedy or f"Map it to a file in {catalog.name if catalog else 'catalog-v001.xml'}"
+        source = self.ontology.documents[request.importer].source
+        advice = f"{failure.cause[0].upper()}{failure.cause[1:]}.\n{remedy}, or pass --missing-imports warn."
+        raise InputError(source, line, fault, advice)
+
+    @cached_property
+    def _locator(self) -> "Locator":
         from more.owl.imports import Locator
 
-        locator = Locator(self._catalog, self.control)
-        # The lists grow meanwhile, so this is a breadth-first search.
-        for document, (path, home) in zip(self.ontology.documents, self._places, strict=True):
-            for wanted in document.imports:
-                if wanted.iri in self._iris:
-                    continue
-                found = locator.locate(wanted, document.source, path, home)
-                if found.resolve() not in self._files:
-                    self.control.begin("read", _size(found))
-                    self.read_file(found, home)
+        return Locator(self._catalog, self.control)

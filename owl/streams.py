@@ -5,8 +5,10 @@ import io
 import re
 import zlib
 from collections.abc import Iterator
+from importlib import import_module
 from typing import TYPE_CHECKING, BinaryIO
 
+from more.owl import limits
 from more.owl.control import Control
 from more.owl.errors import InputError
 
@@ -36,6 +38,7 @@ class Chunks(io.RawIOBase):
     """A readable file over an iterator of byte strings, with unbounded look-ahead."""
 
     def __init__(self, parts: Iterator[bytes]) -> None:
+        self.taken = 0  # bytes, by reading
         self._chunks = parts
         self._pending = memoryview(b"")
 
@@ -60,24 +63,33 @@ class Chunks(io.RawIOBase):
         target = memoryview(buffer)
         size = min(len(target), len(self._pending))
         target[:size], self._pending = self._pending[:size], self._pending[size:]
+        self.taken += size
         return size
 
 
 def decode(file: BinaryIO, source: str, control: Control) -> Chunks:
     """The text of a file. Reading it reports the bytes taken from the file as progress."""
     stream = Chunks(chunks(file, source, control))
-    if (unpacked := _decompressor(stream)) is not None:
-        stream = Chunks(_decompress(unpacked, source, control))
+    if _compression(stream) is not None:
+        stream = Chunks(unpacked(stream, source, control))
     head = stream.peek(1024)
     if head.startswith(codecs.BOM_UTF8):
         stream.read(len(codecs.BOM_UTF8))
-        return stream
-    encoding = _encoding(head, source)
-    return stream if encoding == "utf-8" else Chunks(_transcode(stream, encoding, source))
+    elif (encoding := _encoding(head, source)) != "utf-8":
+        stream = Chunks(_transcode(stream, encoding, source))
+    # A tool that takes a mark for text, and saves with a mark, leaves two.
+    if stream.peek(len(codecs.BOM_UTF8)) == codecs.BOM_UTF8:
+        stream.read(len(codecs.BOM_UTF8))
+    return stream
 
 
-def unreadable(source: str, error: OSError) -> InputError:
-    return InputError(source, 0, f"cannot read the file: {(error.strerror or str(error)).lower()}")
+def is_zip(stream: Chunks) -> bool:
+    return stream.peek(4) in (b"PK\x03\x04", b"PK\x05\x06")
+
+
+def unreadable(source: str, error: OSError | ValueError) -> InputError:
+    cause = error.strerror if isinstance(error, OSError) and error.strerror else str(error)
+    return InputError(source, 0, f"cannot read the file: {cause.lower()}")
 
 
 def chunks(file: BinaryIO, source: str, control: Control) -> Iterator[bytes]:
@@ -92,29 +104,44 @@ def chunks(file: BinaryIO, source: str, control: Control) -> Iterator[bytes]:
         yield chunk
 
 
-def _decompressor(stream: Chunks) -> io.BufferedIOBase | None:
+def unpacked(packed: Chunks, source: str, control: Control) -> Iterator[bytes]:
+    """The bytes under gzip, bzip2 or xz, or under two of them, as when a server compresses a compressed file."""
+    stream = packed
+    for _ in range(2):
+        if (module := _compression(stream)) is not None:
+            file = import_module(module).open(io.BufferedReader(stream))
+            stream = Chunks(_decompress(file, packed, source, control))
+    while chunk := stream.read(CHUNK):
+        yield chunk
+
+
+def check_unpacked_size(size: int, packed_size: int, source: str) -> None:
+    if size > limits.DOCUMENT_SIZE:
+        raise InputError(source, 0, f"the file unpacks to more than {limits.DOCUMENT_SIZE >> 30} GB")
+    if size > limits.FREE_DECOMPRESSION + limits.DECOMPRESSION_PER_BYTE * packed_size:
+        cause = f"the file unpacks to more than {limits.DECOMPRESSION_PER_BYTE} times its size, as no ontology does"
+        raise InputError(source, 0, cause, "If you trust it, unpack it first.")
+
+
+def _compression(stream: Chunks) -> str | None:
+    """The module that unpacks the stream, if it is compressed."""
     magic = stream.peek(10)
     if magic.startswith(b"\x1f\x8b"):
-        import gzip
-
-        return gzip.open(io.BufferedReader(stream))
+        return "gzip"
     if magic.startswith(b"BZh") and magic[4:] in (b"1AY&SY", b"\x17rE8P\x90"):
-        import bz2
-
-        return bz2.open(io.BufferedReader(stream))
-    if magic.startswith(b"\xfd7zXZ\0"):
-        import lzma
-
-        return lzma.open(io.BufferedReader(stream))
-    return None
+        return "bz2"
+    return "lzma" if magic.startswith(b"\xfd7zXZ\0") else None
 
 
-def _decompress(file: io.BufferedIOBase, source: str, control: Control) -> Iterator[bytes]:
+def _decompress(file: BinaryIO, packed: Chunks, source: str, control: Control) -> Iterator[bytes]:
     from lzma import LZMAError
 
+    size = 0
     try:
         while chunk := file.read(CHUNK):
             control.poll()
+            size += len(chunk)
+            check_unpacked_size(size, packed.taken, source)
             yield chunk
     except EOFError:
         raise InputError(source, 0, "the compressed file is cut short", "Copy or download it again.") from None

@@ -64,7 +64,7 @@ class Ours(Reasoner):
 
     def command(self, source: Path, target: Path, caps: Caps) -> Sequence[object]:
         outputs = ["--format", "ofn", "-o", target, "--report", target.with_suffix(".json")]
-        return [sys.executable, "-m", self._module, "classify", source, *outputs, *self._options]
+        return [sys.executable, "-m", self._module, "classify", source, "--offline", *outputs, *self._options]
 
     def answer(self, status: int, target: Path, log: str) -> Hierarchy | None:
         # Python too exits with 1 when it cannot start the command, but then there is no report.

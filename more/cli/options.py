@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 Callback = Callable[..., Exit]
 
+_OPTIONS_OF_RUN = ("effort", "timeout", "strict", "workers", "catalog", "offline", "missing_imports")
+
 
 def common_options(effort: "Effort") -> Callable[[Callback], Callback]:
     """Add the options to a command, whose function gets them as a `Run`, its first argument."""
@@ -28,7 +30,14 @@ def common_options(effort: "Effort") -> Callable[[Callback], Callback]:
         click.option("--strict", is_flag=True, help="Exit 3 if the answer may be incomplete."),
         click.option("--workers", type=int, callback=_positive, metavar="N", help="Threads.  [default: all cores]"),
         click.option("--catalog", metavar="FILE", help="Find imports through this, not catalog-v001.xml."),
-        click.option("--offline", is_flag=True, expose_value=False, help="Use no network. This is always so."),
+        click.option("--offline", is_flag=True, help="Use no network: only files, and what is in the cache."),
+        click.option(
+            "--missing-imports",
+            type=click.Choice(["error", "warn"]),
+            default="error",
+            show_default=True,
+            help="With warn, go on without them. The answer is then incomplete.",
+        ),
         click.option("-v", "--verbose", is_flag=True, help="Also print the time of each phase."),
         click.option("-q", "--quiet", is_flag=True, help="Print only results, warnings and errors."),
     ]
@@ -38,7 +47,7 @@ def common_options(effort: "Effort") -> Callable[[Callback], Callback]:
         def start(**values: Any) -> Exit:  # noqa: ANN401
             console, kept = click.get_current_context().obj
             console.verbosity = values.pop("verbose") - values.pop("quiet")
-            common = {name: values.pop(name) for name in ("effort", "timeout", "strict", "workers", "catalog")}
+            common = {name: values.pop(name) for name in _OPTIONS_OF_RUN}
             try:
                 return command(Run(console, kept, **common), **values)
             finally:

@@ -11,6 +11,7 @@ from more.cli.console import Console
 
 if TYPE_CHECKING:
     from more.destination import Destination
+    from more.owl.loading import MissingImports
     from more.owl.ontology import Ontology
     from more.reasons import Reason
     from more.settings import Effort
@@ -38,6 +39,8 @@ class Run:
         strict: bool,
         workers: int | None,
         catalog: str | None,
+        offline: bool,
+        missing_imports: "MissingImports",
     ) -> None:
         from more.arguments import settings_for
         from more.owl.control import Control
@@ -45,6 +48,8 @@ class Run:
         self.console = console
         self.strict = strict
         self.catalog = catalog
+        self.offline = offline
+        self.missing_imports = missing_imports
         self.settings = settings_for(workers, effort)
         self.control = Control(timeout, console.listener())
         self._start = monotonic()
@@ -67,17 +72,35 @@ class Run:
         self._destinations.append(destination)
         return destination
 
-    def load(self, paths: Sequence[str], *, keep_labels: bool = False, context: "Ontology | None" = None) -> "Ontology":
-        """Merge files with their imports, none of which may be a destination."""
+    def load(
+        self,
+        paths: Sequence[str],
+        *,
+        keep_annotations: bool = False,
+        keep_labels: bool = False,
+        context: "Ontology | None" = None,
+    ) -> "Ontology":
+        """Merge documents with their imports, none of which may be a destination."""
         from more.owl.loading import load
 
         self._protect([*paths, *filter(None, [self.catalog])])
         with self._alarm():
-            ontology = load(paths, control=self.control, catalog=self.catalog, keep_labels=keep_labels, context=context)
-        self._protect([document.source for document in ontology.documents])
+            ontology = load(
+                paths,
+                control=self.control,
+                catalog=self.catalog,
+                offline=self.offline,
+                missing_imports=self.missing_imports,
+                keep_annotations=keep_annotations,
+                keep_labels=keep_labels,
+                context=context,
+            )
+        self._protect([str(document.location.path) for document in ontology.documents if document.location.path])
         self.keep(ontology)
         for document in ontology.documents:
             self.console.detail(f"read {document.source} ({document.syntax})")
+            for warning in document.warnings:
+                self.console.warn(warning)
         return ontology
 
     @contextmanager

@@ -29,7 +29,7 @@ def read_document(
     if syntax in RDF_SYNTAXES:
         from more.owl.readers import rdf
 
-        base_iri = (path or Path("text")).absolute().as_uri()
+        base_iri = header.location.iri
         return rdf.parse(stream, syntax, base_iri, ontology, document, control)
     import_module(f"{__name__}.{syntax}").read(stream, ontology, document, control)
     return None

@@ -1,7 +1,10 @@
 import bz2
 import gzip
+import io
 import lzma
+import pickle
 import re
+import zipfile
 
 import pytest
 
@@ -82,7 +85,7 @@ def test_compression(tmp_path, module):
         ('{"graphs": []}', "JSON"),
         ("\n<!DOCTYPE html>\n<title>404</title>", "HTML page"),
         ("version https://git-lfs.github.com/spec/v1\n", "Git LFS pointer"),
-        ("PK\x03\x04", "zip archive"),
+        ("PK\x03\x04", "zip archive is cut short"),
         ('<svg width="1"/>', "root element <svg>"),
         ("<Error><Code>AccessDenied</Code></Error>", "root element <Error>"),
         ("404: Not Found", "begins with '404: Not Found'"),
@@ -163,9 +166,9 @@ def test_ambiguous_neighbours_are_not_guessed_among(tmp_path):
 @pytest.mark.parametrize(
     ("entry", "advice"),
     [
-        (("urn:b", "b"), "It is not in"),
+        (("urn:b", "b"), "No catalog entry or file nearby"),
         (("urn:a", "a"), "does not exist"),
-        (("urn:a", "urn:elsewhere"), "is not a local file"),
+        (("urn:a", "urn:elsewhere"), "is out of reach"),
     ],
 )
 def test_a_missing_import_names_its_place_and_cause(tmp_path, entry, advice):
@@ -179,3 +182,109 @@ def test_a_context_shares_its_terms_and_declarations():
     ontology = load_text("<urn:a> <urn:r> <urn:b> .", context=context)
     assert ontology.terms is context.terms
     assert [ontology.terms.kind(axiom) for axiom in ontology.logical_axioms()] == [Kind.OBJECT_PROPERTY_ASSERTION]
+
+
+def test_further_catalogs_and_rewriting(tmp_path):
+    root = importer(tmp_path / "root", "", "urn:x:a", "urn:x:deep:b", "urn:c", "urn:d")
+    for name in ("all/a", "deep/b", "next/c", "based/d é"):
+        importer(tmp_path / name, "")
+    write(
+        tmp_path / "catalog-v001.xml",
+        """<catalog><rewriteURI uriStartString="urn:x:deep:" rewritePrefix="deep/"/>
+        <rewriteURI uriStartString="urn:x:" rewritePrefix="all/"/>
+        <group xml:base="based/"><uri name="urn:d" uri="d%20%C3%A9"/><uri name="duplicate:urn:d" uri="no"/></group>
+        <nextCatalog catalog="absent.xml"/><nextCatalog catalog="next\\c.xml"/></catalog>""",
+    )
+    write(tmp_path / "next/c.xml", '<c><uri name="urn:c" uri="c"/><nextCatalog catalog="../catalog-v001.xml"/></c>')
+    assert names(load(root)) == ["root", "a", "b", "c", "d é"]
+
+
+def test_a_missing_import_can_be_an_omission_unless_another_document_meets_it(tmp_path):
+    root = importer(tmp_path / "root", "", "urn:absent", "urn:late:1", "far/b")
+    importer(tmp_path / "far" / "b", "<urn:late> <urn:late:1>")
+    ontology = load(root, missing_imports="warn")
+    assert [(line, "urn:absent" in cause) for _, line, cause in ontology.omissions] == [(2, True)]
+    assert ontology.documents[0].imported == {"urn:late:1": 1, "far/b": 1}
+
+
+def test_a_broken_import_is_never_passed_over(tmp_path):
+    write(tmp_path / "b", "Ontology(SubClassOf(")
+    with pytest.raises(InputError, match="b:1"):
+        load(importer(tmp_path / "root", "", "b"), missing_imports="warn")
+
+
+def zipped(members, method=zipfile.ZIP_DEFLATED):
+    with zipfile.ZipFile(data := io.BytesIO(), "w", method) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return data.getvalue()
+
+
+PROJECT = {
+    "p/README.md": "# About",
+    "p/pom.xml": "<project a='1'/>",
+    "__MACOSX/p/._main.owl": "\0",
+    "p/src/catalog-v001.xml": '<catalog><uri name="urn:a" uri="../my%20imports/a.owl"/></catalog>',
+    "p/src/main.owl": "Ontology(Import(<urn:a>))",
+    "p/my imports/a.owl": f"<> <{OWL}imports> <b é.ttl>, <{IRI}> .".replace(" é", "%20é"),
+    "p/my imports/b é.ttl": "<urn:a> a <urn:b> .",
+    "p/other/c.obo.gz": gzip.compress(SAMPLES["obo"].encode()),
+}
+
+
+def test_an_archive_is_read_from_the_member_that_imports_the_others(tmp_path):
+    path = write(tmp_path / "x.owl", zipped(PROJECT))
+    assert names(load(path)) == ["main.owl", "a.owl", "b é.ttl", "c.obo.gz"]
+    assert names(load(importer(tmp_path / "root", "", "x.owl")))[:3] == ["root", "main.owl", "a.owl"]
+
+
+@pytest.mark.parametrize("others", [{}, {"LICENSE": "You may."}])
+def test_an_archive_of_one_ontology_under_any_name(tmp_path, others):
+    data = zipped({"x.txt": SAMPLES["rdfxml"].encode("utf-16"), **others})
+    assert logical(load(write(tmp_path / "x", data))) == EXPECTED
+    assert logical(load(write(tmp_path / "x", gzip.compress(data)))) == EXPECTED
+
+
+def test_a_member_must_be_named_among_unrelated_ones(tmp_path):
+    path = write(tmp_path / "x.zip", zipped({"a.owl": SAMPLES["turtle"], "old/b.owl": "Ontology()"}))
+    with pytest.raises(InputError, match=r"(?s)several ontologies.*as in .*x.zip/a.owl"):
+        load(path)
+    assert names(load([path / "old/b.owl", path / "a.owl", path / "old/../a.owl"])) == ["b.owl", "a.owl"]
+    with pytest.raises(InputError, match="no such member"):
+        load(path / "c.owl")
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (zipped({}), "holds no ontology"),
+        (zipped(PROJECT)[:-30], "cut short"),
+        (zipped({"a": "Ontology(<urn:a>)"}, zipfile.ZIP_STORED).replace(b"urn:a", b"urn:b"), "damaged"),
+        (zipped({"a": "Ontology()"}, zipfile.ZIP_BZIP2), "other than deflate"),
+        (zipped({"a.zip": zipped(PROJECT)}), "within another"),
+        (zipped({"a": "Ontology(Import(<../x>))"}), "cannot load the import"),
+    ],
+    ids=range(6),
+)
+def test_faulty_archives(tmp_path, data, message):
+    with pytest.raises(InputError, match=message):
+        load(write(tmp_path / "x", data))
+
+
+@pytest.mark.parametrize("pack", [bytes, lzma.compress, lambda data: zipped({"a": data})])
+def test_standard_input(monkeypatch, tmp_path, pack):
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(pack(SAMPLES["obo"].encode("utf-8-sig")))))
+    assert logical(load(["-", importer(tmp_path / "é", "").as_uri()])) == EXPECTED
+
+
+def test_the_bytes_of_a_closure_can_be_had_again_elsewhere(tmp_path):
+    documents = load(write(tmp_path / "x.zip", zipped(PROJECT))).documents
+    with pickle.loads(pickle.dumps(documents[-1].location)).open() as file:
+        assert file.read() == PROJECT["p/other/c.obo.gz"]
+
+
+def test_relative_iris_are_resolved_against_the_location(tmp_path):
+    owlxml = f'<Ontology xmlns="{OWL}"><SubClassOf><Class IRI="#a"/><Class IRI="#b"/></SubClassOf></Ontology>'
+    for text in (owlxml, f"<#a> <{RDFS}subClassOf> <#b> ."):
+        base = (write(tmp_path / "x.zip", zipped({"a b": text})) / "a b").as_uri()
+        assert logical(load(tmp_path / "x.zip")) == [f"SubClassOf(<{base}#a> <{base}#b>)"]

@@ -1,0 +1,218 @@
+"""Downloads over HTTP and HTTPS, into the cache. No other module opens a socket."""
+
+import threading
+import time
+from collections.abc import Callable, Iterator
+from concurrent import futures
+from contextlib import contextmanager, suppress
+from typing import TypeVar
+from urllib.parse import unquote, urljoin
+from urllib.request import getproxies, proxy_bypass
+
+import urllib3
+from urllib3 import exceptions
+
+from more.owl import limits, streams
+from more.owl.cache import FOLDER_VARIABLE, Cache, Download, Head
+from more.owl.control import Control
+from more.owl.errors import InputError
+from more.owl.locations import UnavailableError, is_url
+from more.owl.sniffing import sniff
+
+Result = TypeVar("Result")
+
+CONNECT_SECONDS = 10.0
+PATIENCE_SECONDS = 60.0  # for the head of an answer, and for each block of its body
+PAUSE_SECONDS = (0.5, 2.0)  # before each further attempt
+LONGEST_PAUSE_SECONDS = 30.0  # that a server may ask for
+REDIRECTS = 20
+
+_BLOCK = 1 << 16
+_POLL_SECONDS = 0.05
+_PASSING_STATUSES = {408, 425, 429, 500, 502, 503, 504}
+_HEADERS = {
+    "User-Agent": "more-owl",
+    "Accept-Encoding": "gzip",
+    # Servers that negotiate are tested with the OWL API, which asks for RDF/XML first.
+    "Accept": "application/rdf+xml, text/turtle;q=0.9, application/owl+xml;q=0.9, text/owl-functional;q=0.9,"
+    " application/n-triples;q=0.8, text/owl-manchester;q=0.7, application/ld+json;q=0.6, application/xml;q=0.5,"
+    " text/plain;q=0.4, */*;q=0.1",
+}
+
+
+class _PassingError(UnavailableError):
+    """A failure that another attempt may not meet."""
+
+    pause = 0.0  # seconds, as the server asks
+
+
+def fetch(url: str, cache: Cache, control: Control) -> Download:
+    """The current document at a URL. The copy in the cache serves if the server confirms it."""
+    known, pauses = cache.find(url), list(PAUSE_SECONDS)
+    while True:
+        try:
+            return _Attempt(url, known, control).run(cache)
+        except _PassingError as failure:
+            if not pauses:
+                raise _explained(failure, known) from None
+            _pause(max(pauses.pop(0), failure.pause), control)
+        except UnavailableError as failure:
+            raise _explained(failure, known) from None
+
+
+def _explained(failure: UnavailableError, known: Download | None) -> UnavailableError:
+    return UnavailableError(failure.cause, failure.remedy or ("Pass --offline to use the cached copy" if known else ""))
+
+
+def _pause(seconds: float, control: Control) -> None:
+    end = time.monotonic() + seconds
+    while time.monotonic() < end:
+        time.sleep(_POLL_SECONDS)
+        control.poll()
+
+
+class _Attempt:
+    def __init__(self, url: str, known: Download | None, control: Control) -> None:
+        self.url = self.hop = url  # `hop` follows the redirects
+        self.known = known
+        self.control = control
+
+    def run(self, cache: Cache) -> Download:
+        self.control.begin("download")
+        for _ in range(REDIRECTS + 1):
+            with self._errors(), self._request() as response:
+                if response.status == 304 and self.known is not None and self._conditions():
+                    return self.known
+                if not (target := response.get_redirect_location()):
+                    return self._store(response, cache)
+                self._redirect(target)
+        raise UnavailableError(f"it is redirected more than {REDIRECTS} times")
+
+    def _redirect(self, target: str) -> None:
+        with suppress(UnicodeError):  # headers are read as Latin-1, and servers write them in UTF-8
+            target = target.encode("latin-1").decode()
+        self.hop = urljoin(self.hop, target).partition("#")[0]
+        if not is_url(self.hop):
+            raise UnavailableError(f"it is redirected to {self.hop}, and only HTTP and HTTPS are followed")
+
+    def _conditions(self) -> dict[str, str]:
+        """Validators mean something only at the URL that gave them, and a PURL moves on with each release."""
+        if self.known is None or self.known.head.url != self.hop:
+            return {}
+        validators = {"If-None-Match": self.known.head.etag, "If-Modified-Since": self.known.head.last_modified}
+        return {name: value for name, value in validators.items() if value}
+
+    @contextmanager
+    def _request(self) -> Iterator[urllib3.BaseHTTPResponse]:
+        with _pool_for(self.hop) as pool:
+            response = self._await(
+                lambda: pool.request(
+                    "GET",
+                    self.hop,
+                    headers=_HEADERS | self._conditions(),
+                    timeout=urllib3.Timeout(connect=CONNECT_SECONDS, read=PATIENCE_SECONDS),
+                    retries=False,
+                    redirect=False,
+                    preload_content=False,
+                    decode_content=False,
+                )
+            )
+            try:
+                yield response
+            finally:
+                with suppress(ValueError, RuntimeError, OSError):
+                    response.shutdown()  # ends a read that was given up on, for which `close` would wait
+                response.close()
+
+    def _store(self, response: urllib3.BaseHTTPResponse, cache: Cache) -> Download:
+        if response.status not in (200, 203):
+            raise self._refusal(response)
+        self.control.begin("download", min(response.length_remaining or 0, limits.DOCUMENT_SIZE))
+        body = self._blocks(response)
+        if response.headers.get("Content-Encoding", "").lower() in ("gzip", "x-gzip"):
+            body = streams.unpacked(streams.Chunks(body), self.url, self.control)
+        head = Head(self.hop, response.headers.get("ETag", ""), response.headers.get("Last-Modified", ""))
+        try:
+            return cache.store(self.url, head, body, self._check)
+        except OSError as error:
+            cause = f"it cannot be saved in {cache.folder}: {(error.strerror or str(error)).lower()}"
+            raise UnavailableError(cause, f"Set {FOLDER_VARIABLE} to another folder") from None
+
+    def _blocks(self, response: urllib3.BaseHTTPResponse) -> Iterator[bytes]:
+        size = 0
+        while max(size, response.length_remaining or 0) <= limits.DOCUMENT_SIZE:
+            if not (block := self._await(lambda: response.read(_BLOCK, decode_content=False))):
+                return
+            size += len(block)
+            self.control.advance(len(block))
+            yield block
+        raise UnavailableError(f"it is larger than {limits.DOCUMENT_SIZE >> 30} GB")
+
+    def _check(self, download: Download) -> None:
+        """An error page with the status 200 must not replace a good copy."""
+        with download.text(Control()) as text:
+            if not streams.is_zip(text):
+                sniff(text, download.name)
+
+    def _refusal(self, response: urllib3.BaseHTTPResponse) -> UnavailableError:
+        cause = f"{self._server()} answered {response.status} {response.reason or ''}".rstrip()
+        if response.status not in _PASSING_STATUSES:
+            return UnavailableError(cause)
+        failure = _PassingError(cause)
+        with suppress(exceptions.InvalidHeader, ValueError, OverflowError):
+            failure.pause = min(urllib3.Retry().get_retry_after(response) or 0, LONGEST_PAUSE_SECONDS)
+        return failure
+
+    def _server(self) -> str:
+        return "the server" if self.hop == self.url else f"the server of {self.hop}"
+
+    def _await(self, call: Callable[[], Result]) -> Result:
+        """Run a blocking call on another thread, so that a time limit or a cancellation need not wait for it."""
+        future = futures.Future[Result]()
+
+        def work() -> None:
+            try:
+                future.set_result(call())
+            except Exception as error:
+                future.set_exception(error)
+
+        # Not an executor, whose threads would hold up the end of the process.
+        threading.Thread(target=work, name="more-owl download", daemon=True).start()
+        deadline = time.monotonic() + PATIENCE_SECONDS
+        while not futures.wait([future], _POLL_SECONDS).done:
+            self.control.poll()
+            if time.monotonic() > deadline:
+                raise exceptions.TimeoutError
+        return future.result()
+
+    @contextmanager
+    def _errors(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            raise UnavailableError(f"what {self._server()} sent is of no use: {error.cause}") from None
+        except exceptions.NameResolutionError:
+            raise UnavailableError(f"the name of {self._server()} cannot be resolved") from None
+        except exceptions.SSLError as error:
+            raise UnavailableError(f"there is no secure connection to {self._server()}: {error}") from None
+        except exceptions.ProxyError as error:
+            raise _PassingError(f"the proxy failed: {error.original_error.__cause__ or error.original_error}") from None
+        except exceptions.NewConnectionError as error:
+            raise _PassingError(f"{self._server()} cannot be reached: {error.__cause__}") from None
+        except exceptions.TimeoutError:
+            raise _PassingError(f"{self._server()} took too long") from None
+        except ValueError as error:  # urllib3's errors for URLs derive from it
+            raise UnavailableError(f"a URL is malformed: {error}") from None
+        except (exceptions.HTTPError, OSError):
+            raise _PassingError(f"the connection to {self._server()} broke off") from None
+
+
+def _pool_for(url: str) -> urllib3.PoolManager:
+    """A pool that goes by `http_proxy`, `https_proxy` and `no_proxy`, or by the system's settings."""
+    parts = urllib3.util.parse_url(url)
+    proxy = getproxies().get(parts.scheme or "")
+    if not proxy or proxy_bypass(parts.netloc or ""):
+        return urllib3.PoolManager()
+    address = urllib3.util.parse_url(proxy if "://" in proxy else f"http://{proxy}")
+    headers = urllib3.make_headers(proxy_basic_auth=unquote(address.auth) if address.auth else None)
+    return urllib3.ProxyManager(address._replace(auth=None).url, proxy_headers=headers)
