@@ -1,6 +1,7 @@
 """Writers of ontology documents. The text depends on what is written alone, not on the order or syntax it came in."""
 
 from collections.abc import Sequence
+from importlib import import_module
 from pathlib import PurePath
 from typing import TYPE_CHECKING, BinaryIO, Literal
 
@@ -16,6 +17,8 @@ Syntax = Literal["ofn", "owx", "owl", "ttl"]  # functional syntax, OWL/XML, RDF/
 
 SYNTAX_BY_SUFFIX: dict[str, Syntax] = {".ofn": "ofn", ".owx": "owx", ".owl": "owl", ".rdf": "owl", ".ttl": "ttl"}
 COMPRESSION_SUFFIXES = (".gz", ".bz2", ".xz")
+
+_MODULE_BY_SYNTAX = {"ofn": "functional", "owx": "owlxml", "owl": "rdf.rdfxml", "ttl": "rdf.turtle"}
 
 
 class UnwritableError(MoreError):
@@ -43,21 +46,19 @@ def write(
     annotations: "Vector | None" = None,
     imported: "Vector | None" = None,
     comments: Sequence[str] = (),
-) -> None:
-    """Write one document. The axioms may come in any order, and more than once.
+) -> list[str]:
+    """Write one document, and return any warnings. The axioms may come in any order, and more than once.
 
     `annotations` holds a SET for each axiom, as in `Ontology`. `imported` lists the entities that the header's imports
     declare, which RDF then need not declare again. `comments` are lines for the top of the file.
     """
-    from more.owl.rendering import render
+    from more.owl.containers import Vector
+    from more.owl.kinds import Builtin
+    from more.owl.writers.contents import Contents
 
-    sets = [7] * len(axioms) if annotations is None else annotations
-    lines = [f"# {comment}" for comment in comments]
-    lines += [f"Prefix({name}:=<{namespace}>)" for name, namespace in sorted(header.prefixes.items())]
-    lines.append("Ontology(" + " ".join(f"<{iri}>" for iri in (header.ontology_iri, header.version_iri) if iri))
-    lines += [f"Import(<{wanted.iri}>)" for wanted in header.imports]
-    lines += sorted(render(terms, annotation) for annotation in header.annotations)
-    lines += sorted({render(terms, axiom, annotations=set_) for axiom, set_ in zip(axioms, sets, strict=True)})
-    if syntax != "ofn":
-        raise UnwritableError(f"there is no writer for {syntax}")
-    stream.write("\n".join([*lines, ")\n"]).encode())
+    if annotations is None:
+        annotations = Vector(size=len(axioms), fill=Builtin.EMPTY_SET)
+    contents = Contents(terms, header, axioms, annotations, Vector() if imported is None else imported, control)
+    writer = import_module(f"{__name__}.{_MODULE_BY_SYNTAX[syntax]}")
+    writer.write(stream, contents, comments)
+    return contents.warnings
