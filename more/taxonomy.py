@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, BinaryIO, get_args
+from typing import TYPE_CHECKING, BinaryIO, ClassVar
 
 from more import navigation
 from more.arguments import PathName
@@ -14,7 +14,7 @@ from more.owl.ontology import Ontology
 from more.reasoners.taxonomy import Order
 from more.reasons import Reason
 from more.text import counted
-from more.writers import Format, format_of
+from more.writers import FORMATS, Format, choose_format
 
 if TYPE_CHECKING:
     from more.names import Names
@@ -28,6 +28,8 @@ class Taxonomy:
     A class is given as an `Entity`, an IRI, a CURIE, a local name or a label. Iteration yields the classes in the
     order of their IRIs, without owl:Thing and owl:Nothing; those two can be asked about all the same.
     """
+
+    _formats: ClassVar[Sequence[Format]] = FORMATS
 
     def __init__(self, ontology: Ontology, order: Order, undecided: Vector, reasons: Sequence[Reason]) -> None:
         """Not public: `more.classify` makes taxonomies."""
@@ -82,10 +84,8 @@ class Taxonomy:
         return self._members([self._leader(cls)]) - {self[cls]}
 
     def write(self, path: PathName, *, format: Format | None = None) -> None:
-        """Write a file, whole or not at all. The format follows from `.ofn`, `.tsv` or `.txt` unless it is given."""
-        if format is not None and format not in get_args(Format):
-            raise ValueError(f"format must be 'ofn', 'tsv' or 'tree', not {format!r}")
-        format = format or format_of(os.fspath(path))
+        """Write a file, whole or not at all. The format follows from its suffix unless it is given."""
+        format = choose_format(os.fspath(path), format, self._formats)
         destination = Destination(path)
         destination.refuse_to_overwrite(document.source for document in self._ontology.documents)
         with destination.open() as file:
@@ -152,13 +152,14 @@ def dump(taxonomy: Taxonomy, stream: BinaryIO, format: Format) -> None:
         from more.writers.tree import write_tree
 
         write_tree(stream, ontology, order)
-        return
-    from more.writers.axioms import write_functional, write_tsv
+    elif format == "json":
+        from more.writers.json import write_json
 
-    if format == "tsv":
-        write_tsv(stream, ontology.terms, order)
+        write_json(stream, ontology, order, taxonomy.complete)
     else:
-        write_functional(stream, ontology.terms, order, taxonomy.complete)
+        from more.writers.axioms import write_hierarchies
+
+        write_hierarchies(stream, ontology.terms, [order], format, taxonomy.complete)
 
 
 def _reachable(edges: Table, start: int) -> set[int]:

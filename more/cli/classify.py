@@ -10,39 +10,38 @@ import click
 from more.cli.options import common_options
 from more.cli.run import Exit, Run
 from more.text import counted
+from more.writers import FORMATS, choose_format
 
 if TYPE_CHECKING:
     from more.classification import Classification
-    from more.writers import Format
 
 REPORT_FORMAT = 1
 
 
 @click.command()
 @click.argument("inputs", metavar="INPUT...", nargs=-1, required=True)
-@click.option("-o", "--output", metavar="FILE", default="-", help="Write to a .ofn, .tsv or .txt (tree) file.")
-@click.option("--format", type=click.Choice(["ofn", "tsv", "tree"]), help="[default: by the suffix of -o, else tree]")
+@click.option("-o", "--output", metavar="FILE", default="-", help="Write to a file, not to standard output.")
+@click.option("--format", type=click.Choice(FORMATS), help="[default: by the suffix of -o, else tree]")
 @click.option("--report", metavar="FILE", help="Write the verdict, the counts and the times as JSON.")
 @common_options(effort="normal")
-def classify(run: Run, inputs: tuple[str, ...], output: str, format: "Format | None", report: str | None) -> Exit:
+def classify(run: Run, inputs: tuple[str, ...], output: str, format: str | None, report: str | None) -> Exit:
     """Compute the class taxonomy of the INPUT files, merged, with all that they import.
 
     They may be in functional syntax, OWL/XML, RDF/XML, Turtle or OBO, and compressed.
     """
     from more.taxonomy import dump
-    from more.writers import format_of
 
     destination = run.destination(output)
     report_destination = None if report is None else run.destination(report)
-    format = format or ("tree" if output == "-" else format_of(output))
+    chosen = "tree" if output == "-" and format is None else choose_format(output, format, FORMATS)
 
     seconds: dict[str, float] = {}
-    result = _classify(run, inputs, format == "tree", seconds)
+    result = _classify(run, inputs, chosen in ("json", "tree"), seconds)
     closed_pipe = False
     if result.taxonomy is not None:
         try:
             with _timed(seconds, "write"), run.open(destination) as file:
-                dump(result.taxonomy, file, format)
+                dump(result.taxonomy, file, chosen)
         except BrokenPipeError:
             closed_pipe = True
     seconds["total"] = run.seconds

@@ -10,14 +10,14 @@ def name(run: Run, output: str, format: "Syntax | None") -> Exit:
 """
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, get_args
+from typing import TYPE_CHECKING
 
 import click
 
 from more.cli.run import Run
-from more.errors import OutputError
 from more.owl import writers
 from more.text import counted, printable
+from more.writers import SYNTAXES, choose_format
 
 if TYPE_CHECKING:
     from more.owl.containers import Vector
@@ -28,7 +28,7 @@ LISTED_OMISSIONS = 100
 
 format_option = click.option(
     "--format",
-    type=click.Choice(get_args(writers.Syntax)),
+    type=click.Choice(SYNTAXES),
     help="Functional syntax, OWL/XML, RDF/XML or Turtle.  [default: by the suffix of -o, else ofn]",
 )
 
@@ -39,7 +39,7 @@ class OntologyOutput:
     def __init__(self, run: Run, path: str, syntax: writers.Syntax | None = None) -> None:
         self._run = run
         self._destination = run.destination(path)
-        self._syntax = syntax or _syntax_of(path)
+        self._syntax = choose_format(path, syntax, SYNTAXES)
 
     def write(
         self,
@@ -59,7 +59,7 @@ class OntologyOutput:
         comments = [*comments, *_notes(omissions)]
         control = self._run.control.without_limit()
         with self._run.open(self._destination) as file:
-            writers.write(
+            warnings = writers.write(
                 file,
                 terms,
                 header,
@@ -70,18 +70,11 @@ class OntologyOutput:
                 imported=imported,
                 comments=comments,
             )
+        for warning in warnings:
+            self._run.console.warn(f"{self._destination.name}: {warning}")
         if omissions:
             lacking = f"{self._destination.name} lacks {counted(len(omissions), 'statement')} that could not be read"
             self._run.console.warn(f"{lacking}\n  The first is at {_describe(omissions[0])}")
-
-
-def _syntax_of(path: str) -> writers.Syntax:
-    suffix = writers.suffix_of(path)
-    if suffix and suffix not in writers.SYNTAX_BY_SUFFIX:
-        raise OutputError(
-            f"{path}: no format goes with {suffix}\n  End the name in .ofn, .owx, .owl or .ttl, or give the format."
-        )
-    return writers.syntax_for(path) or "ofn"
 
 
 def _notes(omissions: "Sequence[Omission]") -> list[str]:

@@ -1,37 +1,33 @@
 """`more-owl properties`."""
 
-from typing import TYPE_CHECKING
-
 import click
 
 from more.cli.inquiries import open_inquiry, show_times
 from more.cli.options import common_options
 from more.cli.run import Exit, Run
-
-if TYPE_CHECKING:
-    from more.services.writing import Format
+from more.writers import FACT_FORMATS, choose_format
 
 
 @click.command()
 @click.argument("inputs", metavar="INPUT...", nargs=-1, required=True)
-@click.option("-o", "--output", metavar="FILE", default="-", help="Write to a .ofn or .tsv file.")
-@click.option("--format", type=click.Choice(["ofn", "tsv"]), help="[default: by the suffix of -o, else ofn]")
+@click.option("-o", "--output", metavar="FILE", default="-", help="Write to a file, not to standard output.")
+@click.option("--format", type=click.Choice(FACT_FORMATS), help="[default: by the suffix of -o, else ofn]")
 @common_options(effort="normal")
-def properties(run: Run, inputs: tuple[str, ...], output: str, format: "Format | None") -> Exit:
+def properties(run: Run, inputs: tuple[str, ...], output: str, format: str | None) -> Exit:
     """Compute the object and data property hierarchies of the INPUT files, merged.
 
     An unsatisfiable property is equivalent to the bottom property.
     """
     from more.navigation import followers
     from more.services.hierarchies import hierarchies
-    from more.services.writing import format_of, write_hierarchies
+    from more.writers.axioms import write_hierarchies
 
-    destination, format = run.destination(output), format or format_of(output)
+    destination, chosen = run.destination(output), choose_format(output, format, FACT_FORMATS)
     inquiry = open_inquiry(run, inputs)
     objects, data, reasons = hierarchies(inquiry)
     orders = objects.order, data.order
     with run.open(destination) as file:
-        write_hierarchies(file, inquiry.terms, orders, format, not reasons)
+        write_hierarchies(file, inquiry.terms, orders, chosen, not reasons)
     show_times(run, inquiry)
     status = run.conclude(reasons)
     sizes = [len(order.classes) - 2 for order in orders]  # less the top and bottom properties

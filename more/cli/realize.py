@@ -1,22 +1,18 @@
 """`more-owl realize`."""
 
-from typing import TYPE_CHECKING
-
 import click
 
 from more.cli.inquiries import open_inquiry, show_times
 from more.cli.options import common_options
 from more.cli.run import Exit, Run
 from more.text import counted
-
-if TYPE_CHECKING:
-    from more.services.writing import Format
+from more.writers import FACT_FORMATS, choose_format
 
 
 @click.command()
 @click.argument("inputs", metavar="INPUT...", nargs=-1, required=True)
-@click.option("-o", "--output", metavar="FILE", default="-", help="Write to a .ofn or .tsv file.")
-@click.option("--format", type=click.Choice(["ofn", "tsv"]), help="[default: by the suffix of -o, else ofn]")
+@click.option("-o", "--output", metavar="FILE", default="-", help="Write to a file, not to standard output.")
+@click.option("--format", type=click.Choice(FACT_FORMATS), help="[default: by the suffix of -o, else ofn]")
 @click.option("--property-values", is_flag=True, help="Also give the object and data property values.")
 @click.option("--same-individuals", is_flag=True, help="Also say which individuals are the same.")
 @common_options(effort="normal")
@@ -24,20 +20,20 @@ def realize(
     run: Run,
     inputs: tuple[str, ...],
     output: str,
-    format: "Format | None",
+    format: str | None,
     property_values: bool,
     same_individuals: bool,
 ) -> Exit:
     """Compute the direct types of the named individuals of the INPUT files, merged."""
     from more.services.realization import realization
-    from more.services.writing import format_of, write_realization
+    from more.writers.realization import write_realization
 
-    destination, format = run.destination(output), format or format_of(output)
+    destination, chosen = run.destination(output), choose_format(output, format, FACT_FORMATS)
     inquiry = open_inquiry(run, inputs)
     facts, reasons = realization(inquiry, property_values=property_values, same_individuals=same_individuals)
     run.keep(facts)
     with run.open(destination) as file:
-        write_realization(file, inquiry.terms, facts, format, not reasons)
+        write_realization(file, inquiry.terms, facts, chosen, not reasons)
     show_times(run, inquiry)
     status = run.conclude(reasons)
     verdict = "may be incomplete" if reasons else "complete"

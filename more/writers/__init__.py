@@ -1,18 +1,30 @@
-"""Taxonomies as text."""
+"""Results as text: their formats, and how one is chosen."""
 
-from pathlib import PurePath
-from typing import Literal
+from collections.abc import Sequence
+from typing import Literal, TypeVar, get_args
 
 from more.errors import OutputError
+from more.owl.writers import SYNTAX_BY_SUFFIX, Syntax, suffix_of
 
-Format = Literal["ofn", "tsv", "tree"]
+FactFormat = Literal[Syntax, "tsv"]  # for realizations and property hierarchies
+Format = Literal[FactFormat, "json", "tree"]  # for class taxonomies
 
-FORMAT_BY_SUFFIX: dict[str, Format] = {"": "ofn", ".ofn": "ofn", ".tsv": "tsv", ".txt": "tree"}
+SYNTAXES: tuple[Syntax, ...] = get_args(Syntax)
+FACT_FORMATS: tuple[FactFormat, ...] = get_args(FactFormat)
+FORMATS: tuple[Format, ...] = get_args(Format)
+
+_FORMAT_BY_SUFFIX = {"": "ofn", **SYNTAX_BY_SUFFIX, ".tsv": "tsv", ".json": "json", ".txt": "tree"}
+
+Chosen = TypeVar("Chosen", bound=str)
 
 
-def format_of(path: str) -> Format:
-    suffix = PurePath(path).suffix.lower()
-    if suffix not in FORMAT_BY_SUFFIX:
-        advice = "End the name in .ofn, .tsv or .txt, or give the format: ofn, tsv or tree."
-        raise OutputError(f"{path}: no format goes with {suffix}\n  {advice}")
-    return FORMAT_BY_SUFFIX[suffix]
+def choose_format(path: str, given: str | None, offered: Sequence[Chosen]) -> Chosen:
+    """The format that is given, or else the one that goes with the name of the file."""
+    suffix = suffix_of(path)
+    for format in offered:
+        if format == (_FORMAT_BY_SUFFIX.get(suffix) if given is None else given):
+            return format
+    if given is not None:
+        raise ValueError(f"format must be one of {', '.join(offered)}, not {given!r}")
+    suffixes = ", ".join(known for known, format in _FORMAT_BY_SUFFIX.items() if known and format in offered)
+    raise OutputError(f"{path}: no format goes with {suffix}\n  End the name in one of {suffixes}, or give the format.")

@@ -19,7 +19,7 @@ XMLNS = "http://www.w3.org/2000/xmlns/"
 
 
 def is_xml_name(text: str) -> bool:
-    """Whether it is an NCName. Expat judges the rest of Unicode: like most parsers, it allows less than XML now does."""
+    """Whether it is an NCName. Beyond ASCII expat judges, as like most parsers it allows less than XML now does."""
     if text.isascii():
         return re.fullmatch("[A-Za-z_][A-Za-z0-9_.-]*", text) is not None
     from xml.parsers import expat
@@ -32,7 +32,7 @@ def is_xml_name(text: str) -> bool:
 
 
 def prefixes_for(declared: Mapping[str, str], repertoire: Repertoire) -> dict[str, str]:
-    """The standard prefixes and the declared ones. One whose name is taken, or not valid in every syntax, is renamed."""
+    """The standard prefixes and the declared ones. A name that is taken, or not valid everywhere, is changed."""
     prefixes, misnamed = dict(STANDARD_PREFIXES), []
     for name, namespace in sorted(declared.items()):
         if not repertoire.holds_iri(namespace) or namespace in (XML, XMLNS):

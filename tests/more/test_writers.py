@@ -85,15 +85,15 @@ def test_characters_that_no_iri_may_hold_are_percent_encoded(tmp_path):
 
 
 def test_encoding_never_merges_two_classes(tmp_path):
-    with pytest.raises(more.OutputError, match="two classes"):
+    with pytest.raises(more.OutputError, match="two entities"):
         written(turtle_classes(tmp_path, r"http://x/\u003E", "http://x/%3E"), ".ofn")
 
 
 def test_unknown_format(ontology_file, tmp_path):
     taxonomy = more.classify(ontology_file(AXIOMS))
     with pytest.raises(more.OutputError, match="no format"):
-        taxonomy.write(tmp_path / "output.owl")
+        taxonomy.write(tmp_path / "output.pdf")
     with pytest.raises(ValueError, match="format"):
-        taxonomy.write(tmp_path / "output.ofn", format="owl")
-    taxonomy.write(tmp_path / "output.owl", format="ofn")
-    assert (tmp_path / "output.owl").read_text().startswith("Ontology(")
+        taxonomy.write(tmp_path / "output.ofn", format="pdf")
+    taxonomy.write(tmp_path / "output.pdf", format="ofn")
+    assert (tmp_path / "output.pdf").read_text().startswith("Ontology(")

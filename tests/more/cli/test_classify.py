@@ -106,7 +106,7 @@ def test_syntax_error(classify, ontology_file):
         ["--timeout", "nan"],
         ["--effort", "most"],
         ["--catalog", "absent.xml"],
-        ["-o", "out.owl"],
+        ["-o", "out.pdf"],
         ["-o", ""],
         ["-o", "same", "--report", "./same"],
         ["--report", "-"],

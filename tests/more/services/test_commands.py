@@ -98,9 +98,9 @@ def test_properties(run, file, tmp_path):
     assert status == 0
     assert out.replace("http://www.w3.org/2002/07/owl#", "").splitlines() == [
         "Ontology(",
+        "EquivalentObjectProperties(<bottomObjectProperty> <e>)",
         "SubObjectPropertyOf(<r> <s>)",
         "SubObjectPropertyOf(<s> <topObjectProperty>)",
-        "EquivalentObjectProperties(<bottomObjectProperty> <e>)",
         "EquivalentDataProperties(<p> <q>)",
         "SubDataPropertyOf(<p> <topDataProperty>)",
         ")",
