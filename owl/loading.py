@@ -11,13 +11,14 @@ from more.owl import limits, streams
 from more.owl.control import Control
 from more.owl.documents import Import
 from more.owl.errors import InputError
-from more.owl.locations import Held, Location, StandardInput, UnavailableError, at_path, is_url, local_path
+from more.owl.locations import Held, HeldGraph, Location, StandardInput, UnavailableError, at_path, is_url, local_path
 from more.owl.ontology import Ontology
-from more.owl.readers import read_document
+from more.owl.readers import Readers
 
 if TYPE_CHECKING:
+    import rdflib
+
     from more.owl.imports import Locator
-    from more.owl.readers.rdf import Graph
 
 PathName = str | os.PathLike[str]
 MissingImports = Literal["error", "warn"]
@@ -72,6 +73,26 @@ def load_text(
     return loader.finish(context)
 
 
+def load_graph(
+    graph: "rdflib.Graph",
+    *,
+    source: str = "<graph>",
+    control: Control | None = None,
+    catalog: PathName | None = None,
+    offline: bool = True,
+    missing_imports: MissingImports = "error",
+    keep_annotations: bool = False,
+    keep_labels: bool = True,
+    context: Ontology | None = None,
+) -> Ontology:
+    """`load_text` for a graph of rdflib, or for all the graphs of a dataset."""
+    ontology = Ontology(keep_annotations, keep_labels, None if context is None else context.terms)
+    loader = _Loader(ontology, control or Control(), catalog, offline, missing_imports)
+    loader.control.begin("read")
+    loader.read(HeldGraph(graph, source))
+    return loader.finish(context)
+
+
 class _Request(NamedTuple):
     wanted: Import
     importer: int  # a document
@@ -92,7 +113,7 @@ class _Loader:
         self.ontology, self.control = ontology, control
         self._offline, self._missing_imports = offline, missing_imports
         self._catalog = None if catalog is None else at_path(Path(catalog))
-        self._graphs: list[Graph] = []
+        self._readers = Readers(ontology, control)
         self._requests = deque[_Request]()
         self._imported: set[str] = set()
         self._document_by_identity: dict[str, int] = {}
@@ -125,10 +146,7 @@ class _Loader:
 
     def finish(self, context: Ontology | None) -> Ontology:
         self._read_imports()
-        if self._graphs:
-            from more.owl.readers import rdf
-
-            rdf.translate(self._graphs, self.ontology, self.control, context)
+        self._readers.finish(context)
         return self.ontology
 
     def _read_archive(self, location: Location, text: streams.Chunks, root: Location | None) -> int:
@@ -142,9 +160,7 @@ class _Loader:
         index = self.ontology.open_document(location.name)
         document = self.ontology.documents[index]
         document.location = location
-        graph = read_document(text, None, self.ontology, index, self.control)
-        if graph is not None:
-            self._graphs.append(graph)
+        self._readers.read(text, index)
         for iri in filter(None, (document.ontology_iri, document.version_iri)):
             self._document_by_iri.setdefault(iri, index)
         for wanted in document.imports:

@@ -8,11 +8,14 @@ import sys
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
 from more.owl import streams
 from more.owl.control import Control
 from more.owl.errors import InputError
+
+if TYPE_CHECKING:
+    import rdflib
 
 
 class UnavailableError(Exception):
@@ -129,6 +132,14 @@ class Held(Location):
 
     def size(self) -> int:
         return len(self._data)
+
+
+class HeldGraph(Held):
+    """A graph or a dataset of rdflib, which has no text."""
+
+    def __init__(self, graph: "rdflib.Graph", name: str) -> None:
+        super().__init__(b"", name)
+        self.graph = graph
 
 
 def at_path(path: Path) -> Location:

@@ -92,7 +92,11 @@ def render(
 def spell_name(name: str) -> str:
     """A label, a local name or a CURIE, in quotes unless it is one plain word."""
     is_plain = re.fullmatch(r"(?!_:)[\w:][\w:.-]*(?<!:)", name) and name.lower() not in _RESERVED
-    return name if is_plain and not words.bare_literal(name) else _quoted(name, "'")
+    return name if is_plain and not words.bare_literal(name) else quote_name(name)
+
+
+def quote_name(name: str) -> str:
+    return _quoted(name, "'")
 
 
 def spell_iri(iri: str) -> str:

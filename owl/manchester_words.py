@@ -52,6 +52,8 @@ LISTS: dict[str, dict[int, int]] = {
     "differentindividuals": {Kind.NAMED_INDIVIDUAL: Kind.DIFFERENT_INDIVIDUALS},
 }
 
+DISJOINTNESS = (*LISTS["disjointclasses"].values(), *LISTS["disjointproperties"].values())
+
 CHARACTERISTICS: dict[str, dict[int, int]] = {
     "functional": {
         Kind.OBJECT_PROPERTY: Kind.FUNCTIONAL_OBJECT_PROPERTY,

@@ -10,7 +10,7 @@ from more.owl.documents import Document
 from more.owl.errors import InputError
 from more.owl.locations import Location
 from more.owl.ontology import Ontology
-from more.owl.readers import RDF_SYNTAXES, read_document
+from more.owl.readers import RDF_SYNTAXES, Readers
 
 ONTOLOGY_SUFFIXES = {".owl", ".ofn", ".fss", ".owx", ".omn", ".obo", ".rdf", ".rdfs", ".ttl", ".n3", ".nt", ".jsonld"}
 GENERIC_SUFFIXES = {".xml", ".json", ".nq", ".trig"}
@@ -43,7 +43,7 @@ class Neighbours:
             self._headers[key].location = location
             with suppress(InputError), location.text(self._control) as text:
                 part = text if size is None else streams.Chunks(iter([text.peek(size)]))
-                read_document(part, None, scratch, index, self._control)
+                Readers(scratch, self._control).read(part, index)
         return self._headers[key]
 
     def _holds(self, location: Location, iri: str, name: str) -> bool:

@@ -19,12 +19,26 @@ _XML_ROOT = rb"<(?:[\w.\x80-\xff-]+:)?([\w.\x80-\xff-]+)\s+[^\s=<>]+\s*=\s*[\"']
 _BARE_XML_ROOT = rb"(?s)<(\w+)\s*(?:/>\s*\Z|>.*</\w+>)"  # with no attribute, it could be an IRI of Turtle
 _SYNTAXES = {
     "functional": rb"(?:Prefix|Ontology)(?:\s|#[^\r\n]*+)*+\(",
-    "turtle": rb"@prefix|@base|(?i:prefix\s+[^\s:]*:|base\s*<)|<[^\s<>]*>|_:|\(|\[\s*(?:\]|<|a\s|[\w-]*:)",
+    "manchester": (
+        rb"(?:Prefix|Ontology|Namespace|Import|Class|(?:Object|Data|Annotation)Property|Individual|Datatype):(?:\s|<|\Z)"
+    ),
+    # With the beginnings that only its dialects have.
+    "turtle": (
+        rb"@(?:prefix|base|keywords|forAll|forSome)|(?i:prefix\s+[^\s:]*:|base\s*<|graph\s+(?:<|_:))"
+        rb"|<[^\s<>]*>|_:|\(|[\[{]\s*(?:\]|<|a\s|[\w-]*:)"
+    ),
     "obo": rb"\[(?:Term|Typedef|Instance)\]|[a-z][\w-]*:(?:\s|\d)|(?:format-version|data-version|ontology):",
 }
 
-_READABLE = "more-owl reads functional syntax, OWL/XML, RDF/XML, Turtle, N-Triples and OBO."
-_CONVERT = f"{_READABLE}\nConvert the file to one of those."
+_JSON = rb'\{\s*(?:["}]|\Z)|\[\s*(?:\{|"|\]\s*\Z)'
+_JSON_LOOK = 1 << 20  # a long context may come before the telling key
+_JSON_SYNTAXES = (
+    (rb'"graphs"\s*:\s*\[', "obographs"),
+    (rb'"@(?:context|graph|id|type)"\s*:', "jsonld"),
+    (rb'"(?:lbl|pred)"\s*:', "obographs"),  # one graph, without the document around it
+)
+
+_READABLE = "more-owl reads functional and Manchester syntax, OWL/XML, OBO, OBO Graphs JSON and the syntaxes of RDF."
 _OTHER_FILES = (
     (
         rb"version https://git-lfs",
@@ -36,16 +50,16 @@ _OTHER_FILES = (
         "the file is an HTML page, not an ontology",
         "A download may have saved an error page, or a page about the file. Fetch the raw file.",
     ),
-    (rb"(?:Prefix|Ontology|Namespace|Class|ObjectProperty):", "the file is in Manchester syntax", _CONVERT),
-    (rb"\{|\[\s*[{\"]", "the file is JSON", _CONVERT),
-    (rb"PK\x03\x04", "the file is a zip archive", "Unpack it. Only gzip, bzip2 and xz are read directly."),
-    (rb"\x28\xb5\x2f\xfd", "the file is compressed with zstd", "Unpack it. Only gzip, bzip2 and xz are read directly."),
+    (rb"PK\x03\x04", "the file is a zip archive", "Unpack it, and name the ontology inside."),
+    (rb"%PDF-", "the file is a PDF document, not an ontology", ""),
+    (rb"(?:---\s+)?graphs:\s+-", "the file is OBO Graphs in YAML", "Convert it to JSON."),
+    (rb"\x28\xb5\x2f\xfd", "the file is compressed with zstd", "Unpack it, or use gzip, bzip2, xz or zip."),
     (rb"(?s).{257}ustar[\0 ]", "the file is a tar archive", "Unpack it, and name the ontology inside."),
 )
 
 
 def sniff(stream: Chunks, source: str) -> str:
-    """One of "functional", "owlxml", "rdfxml", "turtle" and "obo". Nothing is taken from the stream."""
+    """The name of the syntax, where "turtle" may yet prove to be a dialect of it. Nothing is taken from the stream."""
     preamble, content = _split_head(stream)
     if not content:
         raise InputError(source, 0, "the file holds only comments" if preamble.strip() else "the file is empty")
@@ -56,6 +70,8 @@ def sniff(stream: Chunks, source: str) -> str:
             raise InputError(source, 0, cause, advice)
     if root := re.match(_XML_ROOT, content) or re.match(_BARE_XML_ROOT, content):
         return _xml_syntax(root[1], content, source)
+    if re.match(_JSON, content):
+        return _json_syntax(stream.peek(len(preamble) + _JSON_LOOK), source)
     for syntax, pattern in _SYNTAXES.items():
         if re.match(pattern, content):
             return syntax
@@ -75,11 +91,21 @@ def _split_head(stream: Chunks) -> tuple[bytes, bytes]:
         size *= 4
 
 
+def _json_syntax(head: bytes, source: str) -> str:
+    for pattern, syntax in _JSON_SYNTAXES:
+        if re.search(pattern, head):
+            return syntax
+    advice = 'It has neither "graphs" nor "@context". A download may have saved an error message, or be cut short.'
+    raise InputError(source, 0, "the file is JSON, but neither OBO Graphs nor JSON-LD", advice)
+
+
 def _xml_syntax(root: bytes, content: bytes, source: str) -> str:
     # RDF/XML may leave out rdf:RDF and begin with its only node, which can be an owl:Ontology.
     tag = content.partition(b">")[0]
     if root == b"Ontology" and not re.search(rb":about\s*=", tag):
         return "owlxml"
+    if root.lower() == b"trix":
+        return "trix"
     if root == b"RDF" or b"22-rdf-syntax-ns#" in tag or b"xmlns:rdf" in tag:
         return "rdfxml"
     cause = f"the file is XML, but its root element <{root.decode(errors='replace')}> is neither Ontology nor rdf:RDF"

@@ -1,7 +1,7 @@
-"""Readers of RDF: from RDF/XML or Turtle to a graph, and from the graphs of an imports closure to axioms."""
+"""Readers of RDF: from any of its syntaxes to a graph, and from the graphs of an imports closure to axioms."""
 
 from collections.abc import Sequence
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
 from more.owl.control import Control
 from more.owl.ontology import Ontology
@@ -9,11 +9,14 @@ from more.owl.readers.rdf.axioms import AxiomMapper
 from more.owl.readers.rdf.graph import Graph
 from more.owl.readers.rdf.signature import Signature
 
-__all__ = ["Graph", "parse", "translate"]
+if TYPE_CHECKING:
+    import rdflib
+
+__all__ = ["Graph", "adopt", "parse", "translate"]
 
 
 def parse(stream: BinaryIO, syntax: str, base_iri: str, ontology: Ontology, document: int, control: Control) -> Graph:
-    """Read the triples of a document in "rdfxml" or "turtle", and fill in its IRIs, imports and prefixes."""
+    """Read the triples of a document, and fill in its IRIs, imports and prefixes."""
     graph = Graph(ontology, document, control)
     if syntax == "rdfxml":
         from more.owl.readers.rdf.rdfxml import RdfXmlParser
@@ -24,7 +27,37 @@ def parse(stream: BinaryIO, syntax: str, base_iri: str, ontology: Ontology, docu
 
         TurtleParser(stream, base_iri, graph).parse()
     else:
+        _parse_rarer(stream, syntax, base_iri, graph)
+    graph.finish()
+    return graph
+
+
+def _parse_rarer(stream: BinaryIO, syntax: str, base_iri: str, graph: Graph) -> None:
+    from more.owl.readers.rdf.intake import Intake
+
+    if syntax == "trix":
+        from more.owl.readers.rdf import trix
+
+        trix.parse(stream, base_iri, Intake(graph))
+    elif syntax == "jsonld":
+        from more.owl.readers.rdf import jsonld
+
+        jsonld.parse(stream, base_iri, Intake(graph))
+    elif syntax in ("nquads", "trig", "n3"):
+        from more.owl.readers.rdf import through_rdflib
+
+        through_rdflib.parse(stream, syntax, base_iri, Intake(graph))
+    else:
         raise ValueError(f"not an RDF syntax: {syntax}")
+
+
+def adopt(source: "rdflib.Graph", ontology: Ontology, document: int, control: Control) -> Graph:
+    """`parse`, for triples that rdflib holds."""
+    from more.owl.readers.rdf.intake import Intake
+    from more.owl.readers.rdf.through_rdflib import take_graph
+
+    graph = Graph(ontology, document, control)
+    take_graph(source, Intake(graph))
     graph.finish()
     return graph
 
