@@ -81,8 +81,8 @@ def test_compression(tmp_path, module):
     [
         (" \n", "is empty"),
         ("# nothing\n", "only comments"),
-        ("Prefix: : <urn:x#>\nOntology:", "Manchester"),
-        ('{"graphs": []}', "JSON"),
+        ('{"message": "Not Found"}', "JSON, but neither"),
+        ("%PDF-1.7", "PDF document"),
         ("\n<!DOCTYPE html>\n<title>404</title>", "HTML page"),
         ("version https://git-lfs.github.com/spec/v1\n", "Git LFS pointer"),
         ("PK\x03\x04", "zip archive is cut short"),
