@@ -1,3 +1,6 @@
+import bz2
+import gzip
+import lzma
 import os
 import stat
 
@@ -87,3 +90,12 @@ def test_an_input_is_recognised_under_another_name(old, link):
     link(old, old.with_name("alias"))
     with pytest.raises(OutputError, match="also an input"):
         Destination(old.with_name("alias")).refuse_to_overwrite([old.with_name("absent"), old])
+
+
+@pytest.mark.parametrize(("suffix", "module"), [(".gz", gzip), (".BZ2", bz2), (".xz", lzma)])
+def test_the_suffix_compresses_and_the_bytes_repeat(tmp_path, suffix, module):
+    first, second = tmp_path / f"first{suffix}", tmp_path / f"second{suffix}"
+    write(first)
+    write(second)
+    assert module.decompress(first.read_bytes()) == b"new"
+    assert first.read_bytes() == second.read_bytes()

@@ -1,6 +1,10 @@
+import json
+from pathlib import Path
+
 import pytest
 
 import more
+from more.cli import execute
 from more.owl.vocabulary import OWL
 from more.writers.tree import DEEPEST_INDENT
 
@@ -8,6 +12,7 @@ AXIOMS = """
 SubClassOf(:c :b) SubClassOf(:c :a) EquivalentClasses(:z :b) SubClassOf(:d :c) SubClassOf(:e owl:Nothing)
 SubClassOf(owl:Thing :all) AnnotationAssertion(rdfs:label :a "Yak")
 """
+TOO_MANY = "SubClassOf(:a ObjectMinCardinality(99999999999 :r))"
 
 
 def written(source, suffix):
@@ -97,3 +102,65 @@ def test_unknown_format(ontology_file, tmp_path):
         taxonomy.write(tmp_path / "output.ofn", format="pdf")
     taxonomy.write(tmp_path / "output.pdf", format="ofn")
     assert (tmp_path / "output.pdf").read_text().startswith("Ontology(")
+
+
+@pytest.mark.parametrize("suffix", [".owx", ".owl", ".rdf.xz", ".ttl", ".ttl.gz", ".ofn.bz2"])
+def test_every_syntax_gives_the_same_taxonomy(ontology_file, tmp_path, suffix):
+    source, copy = ontology_file(f"{AXIOMS} EquivalentClasses(:y :z) SubClassOf(:f :e)"), tmp_path / f"copy{suffix}"
+    more.classify(source).write(copy)
+    assert written(copy, ".tsv") == written(source, ".tsv")
+
+
+@pytest.mark.parametrize("suffix", [".ofn", ".owx", ".owl", ".ttl"])
+def test_an_incomplete_taxonomy_says_so(ontology_file, suffix):
+    assert "incomplete" in written(ontology_file(TOO_MANY), suffix)
+    assert "incomplete" not in written(ontology_file("SubClassOf(:a :b)"), suffix)
+
+
+def test_json_is_as_documented(ontology_file):
+    source = ontology_file(
+        'EquivalentClasses(:a :b) SubClassOf(:c owl:Nothing) AnnotationAssertion(rdfs:label :a "Yak")'
+    )
+    page = (Path(__file__).parents[2] / "docs" / "output.md").read_text(encoding="utf-8")
+    assert written(source, ".json") == page.partition("```json\n")[2].partition("```")[0]
+
+
+def test_json_keeps_any_text_and_tells_if_it_is_incomplete(ontology_file):
+    label = r'AnnotationAssertion(rdfs:label :a "é\"\\' + '\n\x1b")'
+    facts = json.loads(written(ontology_file(f"{label} SubClassOf(:a :b) {TOO_MANY}"), ".json"))
+    assert (facts["complete"], facts["unsatisfiable"]) == (False, [])
+    assert facts["classes"][1] == {
+        "iri": "http://x/a",
+        "label": 'é"\\\n\x1b',
+        "equivalents": [],
+        "parents": ["http://x/b"],
+    }
+
+
+@pytest.mark.parametrize("syntax", ["ofn", "owx", "owl", "ttl"])
+@pytest.mark.parametrize("command", [["realize", "--property-values", "--same-individuals"], ["properties"]])
+def test_other_results_in_every_syntax(ontology_file, tmp_path, command, syntax):
+    source = ontology_file("""SubObjectPropertyOf(:r :s) EquivalentDataProperties(:d :e) SameIndividual(:a :b)
+        ObjectPropertyAssertion(:r :a :c) DataPropertyAssertion(:d :c "<&") ObjectPropertyRange(:s :C)""")
+
+    def rows(path):
+        assert execute([*command, str(path), "--offline", "-o", str(tmp_path / "rows.tsv")]) == 0
+        return (tmp_path / "rows.tsv").read_text()
+
+    assert execute([*command, str(source), "--offline", "-o", str(tmp_path / "copy"), "--format", syntax]) == 0
+    assert rows(tmp_path / "copy") == rows(source)
+
+
+def test_a_refusal_names_the_file_and_leaves_it_alone(ontology_file, tmp_path):
+    target = tmp_path / "old.owl"
+    target.write_text("old")
+    with pytest.raises(more.OutputError, match=r"old\.owl: RDF/XML cannot express the relative IRI"):
+        more.classify(ontology_file("SubClassOf(<a> :b)")).write(target)
+    assert target.read_text() == "old"
+
+
+def test_what_could_not_be_read_is_not_dropped_in_silence(ontology_file, tmp_path, capfd):
+    source, target = ontology_file(f"SubClassOf(:a :b)\n{TOO_MANY}"), tmp_path / "copy.owl"
+    assert execute(["reason", "--offline", "--input", str(source), "--output", str(target)]) == 0
+    assert "copy.owl lacks 1 statement" in capfd.readouterr().err
+    assert "input.ofn:4: a cardinality" in target.read_text()

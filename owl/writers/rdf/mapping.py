@@ -97,7 +97,7 @@ def _qualified(word: int) -> int:
 
 
 class Mapper:
-    """Fills `graph` with the header, then with each group of an outline that `outline_of` has made.
+    """Fills `graph` with the header, then with each group of an outline that `prepare` has made.
 
     Nothing recurses: `_operand` gives an expression its blank node at once, and leaves its triples pending.
     """

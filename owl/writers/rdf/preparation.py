@@ -8,13 +8,20 @@ from more.owl.terms import Terms
 from more.owl.vocabulary import SWRL
 from more.owl.writers.contents import Contents, Outline
 from more.owl.writers.prefixes import add_prefix, prefixes_for
-from more.owl.writers.repertoire import Repertoire, refuse
+from more.owl.writers.repertoire import Repertoire, check, refuse
 
 if not cython.compiled:
     from more.owl.kinds import Builtin, Kind, is_entity
-    from more.owl.readers.rdf.words import Word, is_logical_predicate
+    from more.owl.readers.rdf.words import Word, is_logical_predicate, is_type
 
 _LISTED_PUNS = 3
+
+
+def prepare(contents: Contents, repertoire: Repertoire) -> Outline:
+    check(contents, repertoire)
+    _check_vocabulary(contents, repertoire)
+    _warn_of_puns(contents)
+    return _outline(contents)
 
 
 def prefixes_of(contents: Contents, repertoire: Repertoire) -> dict[str, str]:
@@ -24,8 +31,22 @@ def prefixes_of(contents: Contents, repertoire: Repertoire) -> dict[str, str]:
     return prefixes
 
 
-def predicates_of(contents: Contents, repertoire: Repertoire) -> list[str]:
-    """The IRIs that become predicates, besides the words of the mapping. None may be such a word."""
+def _check_vocabulary(contents: Contents, repertoire: Repertoire) -> None:
+    """Refuse an assertion whose triple would be read as something else, because it uses a word of the mapping."""
+    terms, advice = contents.terms, "OWL reserves that IRI. Write the functional syntax or OWL/XML."
+    for iri in predicates_of(contents):
+        word = WORD_BY_IRI.get(iri, Word.OTHER)
+        # Ontologies of lists do use these two, and readers make allowance for that.
+        if is_logical_predicate(word) and word not in (Word.rdf_first, Word.rdf_rest):
+            refuse(repertoire, f"a value for the property <{iri}>", advice)
+    reserved = {terms.find(Kind.CLASS, iri) for iri, word in WORD_BY_IRI.items() if is_type(word)}
+    for assertion in terms.of_kind(Kind.CLASS_ASSERTION, contents.axioms):
+        if terms.argument(assertion, 0) in reserved:
+            refuse(repertoire, f"an individual of the class <{terms.iri(terms.argument(assertion, 0))}>", advice)
+
+
+def predicates_of(contents: Contents) -> list[str]:
+    """The IRIs that become predicates, besides the words of the mapping."""
     terms, seen, found = contents.terms, Bits(contents.terms.strings.size), []
     for position in range(contents.used.size):
         term = contents.used.at(position)
@@ -40,16 +61,10 @@ def predicates_of(contents: Contents, repertoire: Repertoire) -> list[str]:
             if not seen.has(name):
                 seen.add(name)
                 found.append(terms.strings.get(name))
-    for iri in sorted(found):
-        word = WORD_BY_IRI.get(iri, Word.OTHER)
-        # Ontologies of lists do use these two, and readers make allowance for that.
-        if is_logical_predicate(word) and word not in (Word.rdf_first, Word.rdf_rest):
-            advice = "OWL reserves it, so it would be read as something else. Write the functional syntax or OWL/XML."
-            refuse(repertoire, f"a value for the property <{iri}>", advice)
     return sorted(found)
 
 
-def outline_of(contents: Contents) -> Outline:
+def _outline(contents: Contents) -> Outline:
     """Each axiom in it has one main triple, or a node of its own (Mapping to RDF Graphs, table 1)."""
     terms, ordering, axioms, annotations = contents.terms, contents.ordering, Vector(), Vector()
     for position in range(contents.axioms.size):
@@ -117,7 +132,7 @@ def _is_built_in(terms: Terms, entity: int) -> bool:
     return terms.kind(entity) == Kind.ANNOTATION_PROPERTY and word == Word.BUILT_IN_ANNOTATION
 
 
-def warn_of_puns(contents: Contents) -> None:
+def _warn_of_puns(contents: Contents) -> None:
     """OWL 2 DL forbids these puns (OWL 2 Syntax, section 5.8.1), because the triples would not tell the uses apart."""
     terms, entities = contents.terms, Vector()
     entities.extend(contents.imported)

@@ -24,11 +24,9 @@ _TEXT, _ATTRIBUTE = markup.XML_TEXT, markup.XML_ATTRIBUTE
 
 
 def write(stream: BinaryIO, contents: Contents, comments: Sequence[str]) -> None:
-    repertoire.check(contents, repertoire.RDF_XML)
+    mapper = Mapper(contents, preparation.prepare(contents, repertoire.RDF_XML))
     prefixes = preparation.prefixes_of(contents, repertoire.RDF_XML)
     names = _element_names(contents, prefixes)
-    mapper = Mapper(contents, preparation.outline_of(contents))
-    preparation.warn_of_puns(contents)
     sink = Sink(stream, contents.terms.strings)
     printer = _Printer(sink, contents, mapper.graph, names)
 
@@ -51,7 +49,7 @@ def _element_names(contents: Contents, prefixes: dict[str, str]) -> Map:
     strings, names = contents.terms.strings, Map()
     namespaces = tuple({OWL, RDF, RDFS, SWRL} & set(prefixes.values()))
     words = [iri for iri in WORD_BY_IRI if iri.startswith(namespaces)]
-    for iri in words + preparation.predicates_of(contents, repertoire.RDF_XML):
+    for iri in words + preparation.predicates_of(contents):
         names.put(strings.intern(iri), strings.intern(qualified_name(iri, prefixes)))
     return names
 

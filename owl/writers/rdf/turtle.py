@@ -26,11 +26,8 @@ _QUOTED = Escapes(_CONTROLS | {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r
 
 
 def write(stream: BinaryIO, contents: Contents, comments: Sequence[str]) -> None:
-    repertoire.check(contents, repertoire.TURTLE)
-    preparation.predicates_of(contents, repertoire.TURTLE)
+    mapper = Mapper(contents, preparation.prepare(contents, repertoire.TURTLE))
     prefixes = preparation.prefixes_of(contents, repertoire.TURTLE)
-    mapper = Mapper(contents, preparation.outline_of(contents))
-    preparation.warn_of_puns(contents)
     sink = Sink(stream, contents.terms.strings)
     printer = _Printer(sink, contents, mapper.graph, prefixes)
 
