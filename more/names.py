@@ -91,6 +91,10 @@ class Names:
         # The ontology's own Thing is meant rather than owl:Thing.
         return [term for term in found if term >= Builtin.EMPTY_SET] or found
 
+    def iri(self, name: str) -> str:
+        """The IRI of the entity with the name if there is one, or else the one that the name spells."""
+        return self._terms.iri(self.resolve_puns(name)[0]) if self.find(name) else self.expand(name)
+
     def expand(self, name: str) -> str:
         """The IRI that an IRI or a CURIE spells, whether or not the ontology has it."""
         as_written, *as_curie = self._expansions(_encodable(name))

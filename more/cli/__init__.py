@@ -35,11 +35,24 @@ SUMMARY_BY_COMMAND = {
     "entails": "Decide whether one ontology follows from another.",
     "realize": "Compute the types of the individuals.",
     "properties": "Compute the property hierarchies.",
+    "reason": "Check an ontology and add its inferences, as ROBOT does.",
+    "extract": "Extract the module for some terms, as ROBOT does.",
+    "profile": "Tell the OWL 2 profiles, and what slows classification.",
 }
+
+# ROBOT's spellings of the options that it takes before the command. After it, `-p` means something else.
+_OPTION_BY_ALIAS = {"-p": "--prefix", "--very-verbose": "-v", "--very-very-verbose": "-v"}
 
 
 class _Commands(click.Group):
     """Imports only the subcommand that is run."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """Hand the options that stand before the subcommand on to it, as in `--catalog FILE reason`."""
+        start = next((index for index, word in enumerate(args) if word in SUMMARY_BY_COMMAND), 0)
+        if start and args[0].startswith("-") and args[0] != "--version":
+            args = [args[start], *(_OPTION_BY_ALIAS.get(word, word) for word in args[:start]), *args[start + 1 :]]
+        return super().parse_args(ctx, args)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(SUMMARY_BY_COMMAND)

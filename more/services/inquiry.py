@@ -55,7 +55,7 @@ class Inquiry:
         with self.pipeline(added, [*subjects, *candidates], tableau=tableau) as pipeline:
             return self.ask(pipeline, subjects, candidates)
 
-    def ask(self, pipeline: Pipeline, subjects: Vector, candidates: Vector) -> Answer:
+    def ask(self, pipeline: Pipeline, subjects: Vector, candidates: Vector | None = None) -> Answer:
         answer = pipeline.subsumers(subjects, candidates)
         self.timed_out |= answer.timed_out
         # A saturation that the time limit cut short may have found a clash already.

@@ -1,0 +1,162 @@
+"""What `reason` demands of an ontology before it infers anything."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from more.names import describe
+from more.navigation import followers
+from more.occurrences import occurrences
+from more.owl.containers import Vector
+from more.owl.kinds import Builtin, Kind
+from more.reasoners.taxonomy import Order
+from more.reasons import Reason
+from more.robot.hierarchy import equivalents
+from more.robot.options import Equivalences
+from more.robot.statements import as_bits, stated
+from more.services.goals import Inclusion
+from more.services.inquiry import Inquiry
+from more.services.partition import Partition
+from more.services.probes import Probes
+from more.text import counted
+
+
+class Finding(NamedTuple):
+    text: str
+    inclusions: tuple[Inclusion, ...]  # what is entailed and should not be; none if another finding accounts for it
+
+
+class Failure(NamedTuple):
+    """A check that failed. That is certain, however incomplete the reasoning was."""
+
+    summary: str
+    findings: list[Finding]  # those that are worth explaining come first
+    unsatisfiable: tuple[int, ...] = ()  # classes
+
+
+class Checked(NamedTuple):
+    order: Order  # of the classes, and of the probes
+    first_probe: int
+    reasons: list[Reason]  # for what the effort left open
+
+
+def check(inquiry: Inquiry, allowed: Equivalences) -> Checked | Failure:
+    """Consistency, classes, object properties and equivalences, in that order. Raises TimeLimitError.
+
+    One run serves all four: a property r is unsatisfiable just if a probe below ∃r.⊤ is.
+    """
+    terms, probes, first_probe = inquiry.terms, Probes(inquiry), len(inquiry.terms)
+    roles = [role for role in inquiry.used(Kind.OBJECT_PROPERTY) if role >= Builtin.EMPTY_SET]
+    domains = {role: terms.make2(Kind.OBJECT_SOME_VALUES_FROM, role, Builtin.THING) for role in roles}
+    role_by_probe = {probes.subject(domain): role for role, domain in domains.items()}
+    with inquiry.pipeline(probes.axioms, inquiry.ontology.declared()) as pipeline:
+        answer = inquiry.ask(pipeline, pipeline.classes)
+    if answer.consistent is False:
+        return Failure("the ontology is inconsistent", [Finding("", (Inclusion(Builtin.THING, Builtin.NOTHING),))])
+
+    order = answer.subsumers.reduce(inquiry.control.without_limit())
+    empty = [order.classes[position] for position in followers(order).row(order.bottom)]
+    if classes := [term for term in empty if term not in role_by_probe]:
+        return _unsatisfiable_classes(inquiry, classes)
+    if empty:
+        findings = [
+            Finding(describe(inquiry.ontology, role), (Inclusion(domains[role], Builtin.NOTHING),))
+            for role in sorted(map(role_by_probe.__getitem__, empty), key=terms.iri)
+        ]
+        return Failure(
+            counted(len(empty), "unsatisfiable object property", "unsatisfiable object properties"), findings
+        )
+    if allowed != "all" and (findings := list(_forbidden_equivalences(inquiry, order, allowed))):
+        summary = counted(len(findings), "equivalence") + " between named classes"
+        return Failure(f"{summary}, which --equivalent-classes-allowed {allowed} forbids", findings)
+
+    inquiry.control.poll()
+    open_roles = sum(term in role_by_probe for term in answer.undecided)
+    open_classes = sum(term not in role_by_probe and term != Builtin.THING for term in answer.undecided)
+    return Checked(order, first_probe, list(_unfinished(answer.consistent, open_classes, open_roles)))
+
+
+def _unfinished(consistent: bool | None, classes: int, roles: int) -> Iterator[Reason]:
+    if consistent is None:
+        yield Reason("undecided", "consistency was not established, so any check may yet fail")
+        return
+    if classes:
+        cause = "each may be unsatisfiable, or have more superclasses"
+        yield Reason("undecided", f"{counted(classes, 'class', 'classes')} undecided: {cause}", classes)
+    if roles:
+        subject = counted(roles, "object property", "object properties")
+        yield Reason("undecided", f"{subject} undecided: each may be unsatisfiable", roles)
+
+
+def _unsatisfiable_classes(inquiry: Inquiry, classes: list[int]) -> Failure:
+    ontology, causes = inquiry.ontology, _told_causes(inquiry, classes)
+    roots = [term for term in classes if term not in causes]
+    findings = [Finding(describe(ontology, term), (Inclusion(term, Builtin.NOTHING),)) for term in roots]
+    findings += [
+        Finding(f"{describe(ontology, term)}, because {describe(ontology, causes[term])} is", ())
+        for term in classes
+        if term in causes
+    ]
+    summary = counted(len(classes), "unsatisfiable class", "unsatisfiable classes")
+    if causes:
+        summary += f", of which {len(causes):,} follow{'s' * (len(causes) == 1)} from the other{'s' * (len(roots) > 1)}"
+    return Failure(summary, findings, tuple(classes))
+
+
+def _told_causes(inquiry: Inquiry, classes: list[int]) -> dict[int, int]:
+    """For each *derived* class, another of them that it is told to be in, or to have a successor in.
+
+    The rest are the *roots* (Kalyanpur, Parsia, Sirin, Hendler: Debugging Unsatisfiable Classes, JWS 2005).
+    Following causes always ends at one: a cycle that nothing else accounts for gets a root of its own.
+    """
+    terms, members = inquiry.terms, set(classes)
+    dependants, has_cause = defaultdict(list), set()
+    for axiom in map(inquiry.ontology.axioms.__getitem__, occurrences(inquiry.ontology, Vector(classes))):
+        kind, sides = terms.kind(axiom), terms.arguments(axiom)
+        subs = sides[:1] if kind == Kind.SUB_CLASS_OF else sides if kind == Kind.EQUIVALENT_CLASSES else ()
+        for sub in members.intersection(subs):
+            for needed in members.intersection(_inhabited_with(inquiry, sides)) - {sub}:
+                dependants[needed].append(sub)
+                has_cause.add(sub)
+    causes, reached = {}, set()
+    for root in sorted(classes, key=has_cause.__contains__):
+        pending = [] if root in reached else [root]
+        reached.add(root)
+        while pending:
+            cause = pending.pop()
+            for dependant in dependants[cause]:
+                if dependant not in reached:
+                    causes[dependant] = cause
+                    reached.add(dependant)
+                    pending.append(dependant)
+    return causes
+
+
+def _inhabited_with(inquiry: Inquiry, expressions: tuple[int, ...]) -> set[int]:
+    """The expressions, and whatever plainly has an instance if they all do."""
+    terms, found, pending = inquiry.terms, set(expressions), list(expressions)
+    while pending:
+        term = pending.pop()
+        if terms.kind(term) in (Kind.OBJECT_INTERSECTION_OF, Kind.OBJECT_SOME_VALUES_FROM):
+            pending += (fresh := set(terms.arguments(term)) - found)
+            found |= fresh
+    return found
+
+
+def _forbidden_equivalences(inquiry: Inquiry, order: Order, allowed: Equivalences) -> Iterator[Finding]:
+    """An equivalence between classes that only imports mention is not the editor's to mend."""
+    terms, ontology, groups = inquiry.terms, inquiry.ontology, equivalents(order)
+    if not groups:
+        return
+    is_own = as_bits(terms, stated(ontology, 0, 1).signature(Vector()))
+    asserted = Partition()
+    if allowed == "asserted-only":
+        for occurrence in occurrences(ontology, Vector(term for group in groups for term in group)):
+            if terms.kind(axiom := ontology.axioms[occurrence]) == Kind.EQUIVALENT_CLASSES:
+                asserted.join(terms.of_kind(Kind.CLASS, Vector(terms.arguments(axiom))))
+    for group in groups:
+        if (own := next((term for term in group if term in is_own), None)) is not None:
+            for other in group:
+                if asserted.leader(other) != asserted.leader(own):
+                    text = f"{describe(ontology, own)} and {describe(ontology, other)}"
+                    yield Finding(text, (Inclusion(own, other), Inclusion(other, own)))

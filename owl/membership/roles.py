@@ -1,0 +1,112 @@
+"""The property hierarchy, and the global restrictions that rest on it (Syntax, section 11)."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+from itertools import pairwise
+
+from more.owl.containers import Vector
+from more.owl.control import Control
+from more.owl.kinds import Builtin, Kind
+from more.owl.terms import Terms
+
+Graph = Mapping[int, Iterable[int]]
+
+_CARDINALITIES = Kind.OBJECT_MIN_CARDINALITY, Kind.OBJECT_MAX_CARDINALITY, Kind.OBJECT_EXACT_CARDINALITY
+FOR_SIMPLE_PROPERTIES = (
+    Kind.FUNCTIONAL_OBJECT_PROPERTY,
+    Kind.INVERSE_FUNCTIONAL_OBJECT_PROPERTY,
+    Kind.IRREFLEXIVE_OBJECT_PROPERTY,
+    Kind.ASYMMETRIC_OBJECT_PROPERTY,
+    Kind.DISJOINT_OBJECT_PROPERTIES,
+    Kind.OBJECT_HAS_SELF,
+    *_CARDINALITIES,
+)
+
+
+def reachable(graph: Graph, starts: Iterable[int]) -> set[int]:
+    """The starts, and all that they lead to."""
+    found = set(starts)
+    pending = list(found)
+    while pending:
+        fresh = set(graph.get(pending.pop(), ())) - found
+        found |= fresh
+        pending += fresh
+    return found
+
+
+class Roles:
+    """Each restriction treats a property and its inverse alike, so the relation → is kept between names."""
+
+    def __init__(self, terms: Terms, axioms: Vector, control: Control) -> None:
+        """`axioms` may hold other terms too."""
+        self._terms = terms
+        self._axioms = axioms
+        self._control = control
+        self._supers: dict[int, set[int]] = defaultdict(set)
+        self._chains: dict[int, tuple[tuple[int, ...], int]] = {}  # by axiom: the word and the super-property
+        for axiom in terms.of_kind(Kind.SUB_OBJECT_PROPERTY_OF, axioms):
+            sub, sup = terms.arguments(axiom)
+            word = terms.arguments(sub) if terms.kind(sub) == Kind.OBJECT_PROPERTY_CHAIN else (sub,)
+            if len(word) > 1:
+                self._chains[axiom] = word, sup
+            else:
+                self._supers[self._name(word[0])].add(self._name(sup))
+        for members in self._arguments(Kind.EQUIVALENT_OBJECT_PROPERTIES, Kind.INVERSE_OBJECT_PROPERTIES):
+            for sub, sup in pairwise(map(self._name, (*members, members[0]))):
+                self._supers[sub].add(sup)
+
+    @cached_property
+    def non_simple(self) -> set[int]:
+        composite: list[int] = [Builtin.TOP_OBJECT_PROPERTY, Builtin.BOTTOM_OBJECT_PROPERTY]
+        composite += [sup for _, sup in self._chains.values()]
+        composite += [role for (role,) in self._arguments(Kind.TRANSITIVE_OBJECT_PROPERTY)]
+        return reachable(self._supers, map(self._name, composite))
+
+    def with_non_simple(self, used: Vector) -> Iterator[int]:
+        """Those of the terms that need a simple property and have another."""
+        for kind in FOR_SIMPLE_PROPERTIES:
+            for term in self._terms.of_kind(kind, used):
+                roles = self._terms.arguments(term)
+                if not self.non_simple.isdisjoint(map(self._name, roles[1:2] if kind in _CARDINALITIES else roles)):
+                    yield term
+
+    def irregular(self) -> Iterator[int]:
+        """The chain axioms that help to put a property strictly below itself, or below a sub-property of its own."""
+        later: dict[int, set[int]] = defaultdict(set)
+        earlier: dict[int, set[int]] = defaultdict(set)
+        steps = {axiom: (self._inner(word, sup), self._name(sup)) for axiom, (word, sup) in self._chains.items()}
+        for inner, result in steps.values():
+            earlier[result] |= inner
+            for role in inner:
+                later[role].add(result)
+        for axiom, (inner, result) in steps.items():
+            self._control.poll()
+            if not reachable(earlier, inner).isdisjoint(reachable(self._supers, reachable(later, [result]))):
+                yield axiom
+
+    def with_new_ranges(self) -> Iterator[int]:
+        """The chain axioms whose super-property has a range that their last property lacks (Profiles, 2.2.6)."""
+        ranges = defaultdict(set)
+        for role, expression in self._arguments(Kind.OBJECT_PROPERTY_RANGE):
+            ranges[role].add(expression)
+        for axiom, (word, sup) in self._chains.items():
+            self._control.poll()
+            had, imposed = (
+                {expression for role in reachable(self._supers, [start]) for expression in ranges.get(role, ())}
+                for start in (word[-1], sup)
+            )
+            if not imposed <= had:
+                yield axiom
+
+    def _inner(self, word: tuple[int, ...], sup: int) -> set[int]:
+        """The properties of a chain that the order must put before its super-property."""
+        if sup == Builtin.TOP_OBJECT_PROPERTY or word == (sup, sup):
+            return set()
+        return set(map(self._name, word[1:] if word[0] == sup else word[:-1] if word[-1] == sup else word))
+
+    def _name(self, role: int) -> int:
+        return self._terms.argument(role, 0) if self._terms.kind(role) == Kind.OBJECT_INVERSE_OF else role
+
+    def _arguments(self, *kinds: int) -> Iterator[tuple[int, ...]]:
+        return (self._terms.arguments(axiom) for kind in kinds for axiom in self._terms.of_kind(kind, self._axioms))
