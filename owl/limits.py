@@ -26,3 +26,8 @@ IMPORTS = 10_000
 def too_deep(source: str, line: int, limit: int = NESTING_DEPTH) -> InputError:
     advice = "Look for brackets that are not closed, or give names to the inner parts."
     return InputError(source, line, f"the nesting is more than {limit:,} levels deep", advice)
+
+
+def too_long(source: str, line: int) -> InputError:
+    cause = f"a single name, tag, text or line is longer than {TOKEN_SIZE >> 20} MB"
+    return InputError(source, line, cause, "Look for a quote that is not closed.")

@@ -2,7 +2,7 @@
 
 import cython
 
-from more.owl import grammar
+from more.owl import grammar, limits
 from more.owl.containers import Vector
 from more.owl.errors import InputError
 from more.owl.ontology import Ontology
@@ -11,6 +11,7 @@ from more.owl.vocabulary import RDFS
 if not cython.compiled:
     from more.owl.kinds import Builtin, Kind
 
+_DEEPEST = cython.declare(cython.int, limits.NESTING_DEPTH)
 MAX_CARDINALITY = 2**31 - 2  # so that the negation of an at-most restriction still fits
 
 _LEAF_NAMES: dict[int, str] = {
@@ -63,6 +64,8 @@ class Assembler:
 
     def open(self, constructor: int) -> None:
         self._expect(constructor)
+        if self.depth >= _DEEPEST and constructor > Kind.VARIABLE:  # only OWL/XML spends a level on an entity
+            raise limits.too_deep(self._ontology.documents[self._document].source, self.line)
         self._frames.push(self.constructor)
         self._frames.push(self._state)
         self._frames.push(self._opened_at)

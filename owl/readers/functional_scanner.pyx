@@ -9,6 +9,7 @@ from libc.string cimport memchr, memcpy, memmove
 from more.owl.containers cimport reallocate
 from more.owl.strings cimport string_code
 
+from more.owl import limits
 from more.owl.errors import InputError
 
 cdef enum:
@@ -136,6 +137,8 @@ cdef class Scanner:
         """Read on, keeping the token. Tells whether there was more."""
         if self.is_exhausted:
             return False
+        if self.end - self.start > limits.TOKEN_SIZE:
+            raise limits.too_long(self.source, self.line)
         cdef bytes chunk = self.stream.read(CHUNK)
         cdef Py_ssize_t size = len(chunk)
         if self.start:

@@ -1,6 +1,5 @@
 """The reader for the XML serialization of OWL 2, with SWRL rules."""
 
-from pathlib import Path
 from typing import BinaryIO
 
 import cython
@@ -67,7 +66,7 @@ class _Parser:
         self.scanner = XmlScanner(stream, self.header.source, control)
         self.assembler = Assembler(ontology, document)
         self.namespaces = dict(STANDARD_PREFIXES)
-        self.bases = [Path(self.header.source).absolute().as_uri()]
+        self.bases = [self.header.location.iri]
         self.base_depths = Vector([0])  # of the elements that gave the bases
         self.plain_datatypes = Vector([self.strings.intern(RDF + name) for name in ("PlainLiteral", "langString")])
 

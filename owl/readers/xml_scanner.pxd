@@ -2,7 +2,7 @@ cimport cython
 
 from more.owl.containers cimport Vector
 from more.owl.control cimport Control
-from more.owl.readers.xml_scanner_input cimport Buffer, Place, Window, skip
+from more.owl.readers.text_input cimport Buffer, Place, Window, skip
 from more.owl.strings cimport Strings
 
 

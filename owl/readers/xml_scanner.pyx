@@ -10,6 +10,7 @@ from libc.string cimport memchr, memcmp, memset
 
 from more.owl.containers cimport reallocate
 
+from more.owl import limits
 from more.owl.errors import InputError
 from more.owl.vocabulary import XML
 
@@ -44,6 +45,7 @@ for _byte in range(256):
         | PLAIN_VALUE * (_byte >= 0x20 and _character not in "<&\"'")
     )
 
+cdef int DEEPEST = limits.MARKUP_DEPTH
 cdef str CORRECT = "Correct the XML at that place."
 cdef str TRUNCATED = "The file seems to be truncated. Fetch or save it again."
 
@@ -103,8 +105,11 @@ cdef class XmlScanner:
                     event = self.scan_start_tag()
             if event == START or event == END:
                 return event
-            if event == MORE and not self.window.refill():
-                return self.finish()
+            if event == MORE:
+                if self.text.size > limits.TOKEN_SIZE:
+                    raise limits.too_long(self.window.source, self.line)
+                if not self.window.refill():
+                    return self.finish()
 
     cpdef int attribute_name(self, int index) noexcept:
         return self.attributes.at(index * ATTRIBUTE_CELLS + EXPANDED)
@@ -415,6 +420,8 @@ cdef class XmlScanner:
     cdef int open_element(self) except -1:
         cdef int index, name, kept = 0, shadowed_size = self.shadowed.size
         cdef int* cells = self.attributes.items
+        if self.depth == DEEPEST:
+            raise limits.too_deep(self.window.source, self.line, DEEPEST)
         self.tags += 1
         for index in range(self.attributes.size // ATTRIBUTE_CELLS):
             name = self.attribute_qualified_name(index)

@@ -5,10 +5,7 @@ from collections import defaultdict
 from xml.parsers import expat
 
 from more.owl.errors import InputError
-
-# Expansion may add this much to a document, and so many bytes more for each byte read.
-FREE_EXPANSION = 8 << 20
-EXPANSION_PER_BYTE = 20
+from more.owl.limits import EXPANSION_PER_BYTE, FREE_EXPANSION
 
 _PREDEFINED = {"lt": "<", "gt": ">", "amp": "&", "apos": "'", "quot": '"'}
 _REFERENCE = re.compile(r"&([^&;\s]+);")

@@ -7,6 +7,7 @@ import pytest
 
 from more.owl.containers import Vector
 from more.owl.control import Control
+from more.owl.limits import NESTING_DEPTH
 from more.owl.loading import load_text
 from more.reasoners.normal import chains
 from more.reasoners.normal.chains import Chain, Chains
@@ -157,7 +158,7 @@ def test_a_cardinality_that_is_a_mere_quantifier_needs_no_simple_property():
 @pytest.mark.parametrize("strategy", [DEFAULT, TABLEAU_ALONE], ids=["pipeline", "tableau"])
 @pytest.mark.parametrize("level", ["Some(:r ", "And(:C ", "Not(Not(", "Or(⊥ Min(2 :r "])
 def test_deep_nesting_needs_no_recursion(level, strategy):
-    depth = 100_000 // level.count("(")
+    depth = (NESTING_DEPTH - 1) // level.count("(")
     nested = expand(level) * depth + ":B" + ")" * level.count("(") * depth
     outcome = reason(f"SubClassOf(:A {nested}) SubClassOf(:B owl:Nothing)", strategy, steps=10**8)
     assert outcome.entails("A", "Nothing")

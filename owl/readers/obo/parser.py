@@ -58,7 +58,7 @@ class Parser:
         self.ontology = ontology
         self.document = document
         self.clauses = Clauses(ontology.documents[document].source)
-        self.scanner = Scanner(stream, self.clauses.words, control)
+        self.scanner = Scanner(stream, self.clauses.source, self.clauses.words, control)
         self.stanza: int = Keyword.HEADER  # EMPTY in a stanza of unknown type
         self.subject: int = Keyword.EMPTY
         self.successors = Map()
@@ -78,6 +78,10 @@ class Parser:
                 self.open_stanza()
             elif self.stanza != Keyword.EMPTY:
                 self.read_clause()
+        if self.scanner.damaged_line:  # no error, since published files have such text and the OWL API reads them
+            cause = "some text is not valid UTF-8, first on this line, and was read with U+FFFD for the faulty bytes"
+            warning = InputError(self.clauses.source, self.scanner.damaged_line, cause, "Save the file as UTF-8.")
+            self.ontology.documents[self.document].warnings.append(str(warning))
 
     def open_stanza(self) -> None:
         self.stanza = self.scanner.token(Until.LISTED_XREF_END)

@@ -18,9 +18,10 @@ cpdef enum Until:
 
 @cython.final
 cdef class Scanner:
-    cdef readonly int line
+    cdef readonly int line, damaged_line
     cdef public Py_ssize_t position
     cdef object stream
+    cdef str source
     cdef Strings words
     cdef Control control
     cdef bytes block, unfinished

@@ -26,8 +26,9 @@ class Scanner:
     """A cursor that stays within one line until `next_line` is called."""
 
     line: int
+    damaged_line: int  # the first from which `take` gave bytes that are not UTF-8, or 0
     position: int  # may be set back to an earlier value from the same line
-    def __init__(self, stream: BinaryIO, words: Strings, control: Control) -> None: ...
+    def __init__(self, stream: BinaryIO, source: str, words: Strings, control: Control) -> None: ...
     def next_line(self) -> bool:
         """Go to the next line that is neither blank nor a comment, if there is one."""
     def peek(self) -> int:

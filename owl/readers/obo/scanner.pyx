@@ -6,6 +6,8 @@ from cpython.unicode cimport PyUnicode_DecodeUTF8
 from libc.limits cimport INT_MAX
 from libc.string cimport memchr, memcpy
 
+from more.owl import limits
+
 cdef enum:
     CHUNK_SIZE = 1 << 18
     SHORT_ID = 128  # longer ids are not plain, so that the parts of a plain one fit on the stack
@@ -59,8 +61,8 @@ cdef str unescape(const unsigned char* text, Py_ssize_t length):
 cdef class Scanner:
     # `block` holds whole lines, each ended by a line feed. The current one ends at `end`.
 
-    def __init__(self, stream, Strings words not None, Control control not None):
-        self.stream = stream
+    def __init__(self, stream, str source, Strings words not None, Control control not None):
+        self.stream, self.source = stream, source
         self.words = words
         self.control = control
         self.block = self.unfinished = b""
@@ -69,10 +71,12 @@ cdef class Scanner:
     cdef bint refill(self) except -1:
         cdef list pieces = [self.unfinished]
         cdef bytes chunk
-        cdef Py_ssize_t cut = 0
+        cdef Py_ssize_t cut = 0, length = len(self.unfinished)
         self.unfinished = b""
         while not cut:
             self.control.poll()
+            if length > limits.TOKEN_SIZE:
+                raise limits.too_long(self.source, self.line + 1)
             chunk = self.stream.read(CHUNK_SIZE)
             if not chunk:
                 if not any(pieces):
@@ -86,6 +90,7 @@ cdef class Scanner:
                 chunk = chunk.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
             cut = chunk.rfind(b"\n") + 1
             pieces.append(chunk)
+            length += len(chunk)
             if cut:
                 self.unfinished = chunk[cut:]
         self.block = b"".join(pieces)
@@ -140,7 +145,10 @@ cdef class Scanner:
             end -= 1
         for i in range(start, end):
             if self.data[i] == b"\\" or self.data[i] >= 0x80:
-                return self.words.intern(unescape(self.data + start, end - start))
+                text = unescape(self.data + start, end - start)
+                if not self.damaged_line and "\ufffd" in text and "\ufffd".encode() not in self.block[start:end]:
+                    self.damaged_line = self.line
+                return self.words.intern(text)
         return self.words.intern_bytes(<const char*>self.data + start, end - start)
 
     cdef int token(self, int until) except -1:

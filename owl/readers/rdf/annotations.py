@@ -2,6 +2,7 @@
 
 import cython
 
+from more.owl import limits
 from more.owl.containers import Map, Table, Vector
 from more.owl.readers.rdf.graph import Graph
 
@@ -51,17 +52,21 @@ class Annotations:
         if self._number_by_owner.get(owner) < 0:
             return Builtin.EMPTY_SET
         graph = self._graph
-        owners = Vector([owner])
+        owners, depths = Vector([owner]), Vector([2])  # an axiom and its annotations make two levels
         sets: dict[int, int] = {owner: Builtin.EMPTY_SET}
         reached = 0
         while reached < owners.size:
-            number = self._number_by_owner.get(owners.at(reached))
+            number, depth = self._number_by_owner.get(owners.at(reached)), depths.at(reached)
+            if depth > limits.NESTING_DEPTH:
+                line = graph.lines.at(graph.first_part(owners.at(reached)))
+                raise limits.too_deep(graph.ontology.documents[graph.document].source, line)
             reached += 1
             for entry in range(self._reifications_by_owner.start(number), self._reifications_by_owner.end(number)):
                 reifier = graph.reifiers.at(self._reifications_by_owner.at(entry) - graph.stated)
                 if reifier not in sets and self._number_by_owner.get(reifier) >= 0:
                     sets[reifier] = Builtin.EMPTY_SET
                     owners.push(reifier)
+                    depths.push(depth + 1)
         while owners.size:  # the innermost first
             node = owners.pop()
             sets[node] = self._collect(node, sets)

@@ -16,7 +16,8 @@ cdef class Expressions:
     cdef Signature signature
     cdef Terms terms
     cdef Bits used
-    cdef Vector _built, _pending, _cells, _operands
+    cdef Vector _built, _depths, _pending, _cells, _operands
+    cdef int _deepest_operand
     cdef dict _failures
 
     @cython.locals(value=int)
@@ -43,6 +44,7 @@ cdef class Expressions:
     @cython.locals(roles=int, task=int)
     cdef int _operand(self, int node, int sort) except -1
     cdef int _build_pending(self) except -1
+    cdef int _note_depth(self, int blank, int triple) except -1
     cdef int _abandon(self, object failure) except -1
     cdef int _constructor(self, int node) except -1
     cdef int _construct(self, int triple, int sort) except -1

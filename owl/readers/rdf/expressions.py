@@ -4,6 +4,7 @@ import re
 
 import cython
 
+from more.owl import limits
 from more.owl.containers import Bits, Vector
 from more.owl.readers.rdf.graph import Graph
 from more.owl.readers.rdf.signature import Signature
@@ -15,6 +16,7 @@ if not cython.compiled:
     from more.owl.readers.rdf.states import Progress, Role, Sort
     from more.owl.readers.rdf.words import Word, is_constructor
 
+_DEEPEST = cython.declare(cython.int, limits.NESTING_DEPTH)
 _LARGEST_CARDINALITY = 2**31 - 2
 _NATURAL = re.compile(r"\+?([0-9]+)(?:\.0*)?|-0")
 
@@ -35,6 +37,8 @@ class Expressions:
         self.used = Bits(graph.size)
         # A task is a blank node and a sort: 2 * index + sort.
         self._built = Vector(size=2 * graph.blank_count, fill=Progress.UNSEEN)
+        self._depths = Vector(size=graph.blank_count)  # of the expression built from each blank node
+        self._deepest_operand = 0  # of the expression being constructed
         self._failures: dict[int, str] = {}
         self._pending, self._cells, self._operands = Vector(), Vector(), Vector()
 
@@ -171,6 +175,7 @@ class Expressions:
         if term == Progress.UNSEEN:
             self._pending.push(task)
             return Builtin.TOP_DATATYPE if sort == Sort.DATA_RANGE else Builtin.THING
+        self._deepest_operand = max(self._deepest_operand, self._depths.at(index_of(node)))
         return term
 
     def _build_pending(self) -> None:
@@ -179,14 +184,24 @@ class Expressions:
                 task, height = self._pending.last(), self._pending.size
                 if self._built.at(task) < 0:
                     self._built.put(task, Progress.OPEN)
-                    term = self._construct(self._constructor(make_node(task // 2, Node.BLANK_TAG)), task % 2)
+                    triple = self._constructor(make_node(task // 2, Node.BLANK_TAG))
+                    self._deepest_operand = 0
+                    term = self._construct(triple, task % 2)
                     if self._pending.size > height:
                         continue
                     self._built.put(task, term)
+                    self._note_depth(task // 2, triple)
                 self._pending.pop()
         except MappingError as failure:
             self._abandon(failure)
             raise
+
+    def _note_depth(self, blank: int, triple: int) -> None:
+        """Labelled blank nodes nest expressions with no nesting of the syntax. The axiom takes one more level."""
+        graph = self.graph
+        self._depths.put(blank, self._deepest_operand + 1)
+        if self._depths.at(blank) >= _DEEPEST:
+            raise limits.too_deep(graph.ontology.documents[graph.document].source, graph.lines.at(triple))
 
     def _abandon(self, failure: MappingError) -> None:
         """Every open expression contains the fault."""

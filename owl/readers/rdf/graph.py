@@ -8,7 +8,7 @@ from more.owl.documents import Import
 from more.owl.ontology import Ontology
 from more.owl.readers.rdf.iris import resolve
 from more.owl.readers.rdf.words import WORD_BY_IRI
-from more.owl.readers.xml_scanner_input import Buffer
+from more.owl.readers.text_input import Buffer
 from more.owl.strings import Strings
 from more.owl.vocabulary import RDF, RDFS, STANDARD_PREFIXES, SWRL
 

@@ -2,7 +2,7 @@ cimport cython
 
 from more.owl.readers.rdf.graph cimport Graph
 from more.owl.readers.rdf.nodes cimport is_blank
-from more.owl.readers.xml_scanner_input cimport Buffer
+from more.owl.readers.text_input cimport Buffer
 
 
 @cython.final

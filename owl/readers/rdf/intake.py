@@ -5,7 +5,7 @@ from collections.abc import Hashable
 import cython
 
 from more.owl.readers.rdf.graph import Graph
-from more.owl.readers.xml_scanner_input import Buffer
+from more.owl.readers.text_input import Buffer
 
 if not cython.compiled:
     from more.owl.readers.rdf.nodes import is_blank

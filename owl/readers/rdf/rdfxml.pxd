@@ -5,7 +5,7 @@ from more.owl.readers.rdf.graph cimport Graph
 from more.owl.readers.rdf.nodes cimport Node, index_of
 from more.owl.readers.rdf.states cimport Content, Syntax
 from more.owl.readers.xml_scanner cimport Event, XmlScanner
-from more.owl.readers.xml_scanner_input cimport Buffer
+from more.owl.readers.text_input cimport Buffer
 
 
 @cython.final

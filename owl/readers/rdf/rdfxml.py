@@ -7,8 +7,8 @@ import cython
 from more.owl.containers import Vector
 from more.owl.readers.rdf.graph import Graph
 from more.owl.readers.rdf.iris import resolve
+from more.owl.readers.text_input import Buffer
 from more.owl.readers.xml_scanner import XmlScanner
-from more.owl.readers.xml_scanner_input import Buffer
 from more.owl.vocabulary import RDF, XML
 
 if not cython.compiled:

@@ -5,7 +5,7 @@ from more.owl.readers.rdf.graph cimport Graph
 from more.owl.readers.rdf.nodes cimport Node, index_of, make_node
 from more.owl.readers.rdf.states cimport Expected
 from more.owl.readers.rdf.turtle_scanner cimport Token, TurtleScanner
-from more.owl.readers.xml_scanner_input cimport Buffer
+from more.owl.readers.text_input cimport Buffer
 from more.owl.strings cimport Strings
 
 

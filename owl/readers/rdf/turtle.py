@@ -4,11 +4,12 @@ from typing import BinaryIO
 
 import cython
 
+from more.owl import limits
 from more.owl.containers import Vector
 from more.owl.readers.rdf.graph import Graph
 from more.owl.readers.rdf.iris import resolve
 from more.owl.readers.rdf.turtle_scanner import TurtleScanner
-from more.owl.readers.xml_scanner_input import Buffer
+from more.owl.readers.text_input import Buffer
 from more.owl.strings import Strings
 from more.owl.vocabulary import STANDARD_PREFIXES, XSD
 
@@ -17,6 +18,7 @@ if not cython.compiled:
     from more.owl.readers.rdf.states import Expected
     from more.owl.readers.rdf.turtle_scanner import Token
 
+_DEEPEST = cython.declare(cython.int, limits.MARKUP_DEPTH)
 _DATATYPE_BY_TOKEN: dict[int, str] = {
     Token.INTEGER: XSD + "integer",
     Token.DECIMAL: XSD + "decimal",
@@ -185,6 +187,10 @@ class TurtleParser:
             self._enter(node, closer)
 
     def _enter(self, node: int, closer: int) -> None:
+        if self.enclosing.size == 4 * _DEEPEST:
+            raise limits.too_deep(
+                self.graph.ontology.documents[self.graph.document].source, self.scanner.line, _DEEPEST
+            )
         self.enclosing.push(self.expected)
         self.enclosing.push(self.subject)
         self.enclosing.push(self.predicate)

@@ -5,7 +5,7 @@ from typing import BinaryIO
 
 from more.owl.control import Control
 from more.owl.errors import InputError
-from more.owl.readers.xml_scanner_input import Buffer
+from more.owl.readers.text_input import Buffer
 
 class Token(IntEnum):
     END_OF_FILE = ...

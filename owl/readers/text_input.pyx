@@ -10,11 +10,11 @@ from more.owl.containers cimport reallocate
 
 from codecs import getincrementaldecoder
 
+from more.owl import limits
 from more.owl.errors import InputError
 
 cdef enum:
     CHUNK = 1 << 17
-    LONGEST_TOKEN = 1 << 28
 
 
 @cython.final
@@ -66,16 +66,15 @@ cdef class Window:
         cdef bytes chunk
         if self.exhausted:
             return False
-        if kept > LONGEST_TOKEN:
-            cause = f"a single name, tag or literal is longer than {LONGEST_TOKEN >> 20} MB"
-            raise InputError(self.source, self.line_at(self.cursor), cause, "Look for a quote that is not closed.")
+        if kept > limits.TOKEN_SIZE:
+            raise limits.too_long(self.source, self.line_at(self.cursor))
         self.control.poll()
         self.line_at(self.cursor)
         memmove(self.buffer.data, self.cursor, kept)
         self.buffer.size = <int>kept
         # Doubling what is kept makes the rescanning of a long token linear in all.
-        while not self.exhausted and self.buffer.size <= 2 * kept:
-            chunk = bytes(self.stream.read(max(CHUNK, kept)))
+        while not self.exhausted and self.buffer.size <= min(2 * kept, limits.TOKEN_SIZE):
+            chunk = bytes(self.stream.read(CHUNK))
             self.check_encoding(chunk)
             self.buffer.append(chunk, len(chunk))
             self.bytes_read += len(chunk)
