@@ -6,8 +6,10 @@ FOLDERS := more modules reasoners owl
 # mypy, import-linter and editors do not read setup.py's map of folders to packages, so links repeat it.
 LINKS := more/modules more/reasoners more/owl
 SANITIZED := build/sanitize
+SANITIZED_PYTHON = cd $(SANITIZED) && MORE_SANITIZE=1 LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" \
+    PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 "$(CURDIR)/$(BIN)/python"
 
-.PHONY: build demo test lint sanitize differential benchmark clean
+.PHONY: build demo test lint sanitize fuzz sanitized-build differential benchmark clean
 .NOTPARALLEL:
 
 build: .venv/.ready $(LINKS)
@@ -32,14 +34,18 @@ lint: .venv/.ready $(LINKS)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+sanitize: sanitized-build
+	$(SANITIZED_PYTHON) -m pytest --capture=sys $(ARGS)
+
+fuzz: sanitized-build
+	$(SANITIZED_PYTHON) -m tests.fuzz --folder "$(CURDIR)/build/fuzz" $(ARGS)
+
 # Bounds checks and AddressSanitizer (GCC on Linux), in a copy of the tree so that the normal binaries stay.
-sanitize: .venv/.ready $(LINKS)
+sanitized-build: .venv/.ready $(LINKS)
 	mkdir -p $(SANITIZED)
 	find $(SANITIZED) -mindepth 1 -maxdepth 1 ! -name build -exec rm -r {} +
 	tar -c --exclude='*.so' --exclude=__pycache__ $(filter-out build dist %.egg-info,$(wildcard *)) | tar -x -C $(SANITIZED)
 	cd $(SANITIZED) && MORE_SANITIZE=1 "$(CURDIR)/$(BIN)/python" setup.py --quiet build_ext --inplace
-	cd $(SANITIZED) && MORE_SANITIZE=1 LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" PYTHONMALLOC=malloc \
-	    ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 "$(CURDIR)/$(BIN)/python" -m pytest --capture=sys $(ARGS)
 
 differential: build
 	$(BIN)/python -m benchmarks.differential $(ARGS)

@@ -1,0 +1,1 @@
+"""A seeded fuzzer for the readers. `make fuzz` runs it under the sanitizers."""
