@@ -47,7 +47,7 @@ def _generators(context: click.Context, parameter: click.Parameter, values: tupl
     callback=_generators,
     help=f"What to infer: {', '.join(get_args(Generator))}.  [default: SubClass]",
 )
-@truth_option("-d", "--include-indirect", "Also indirect superclasses, types and super-properties.")
+@truth_option("-d", "--include-indirect", "Also what is not the most specific.")
 @click.option(
     "-t",
     "--exclude-tautologies",

@@ -70,7 +70,7 @@ class Generators:
             case "ObjectPropertyCharacteristic":
                 return Vector(self._characteristics())
             case "ObjectPropertyDomain" | "ObjectPropertyRange":
-                return Vector(self._domains(name))
+                return Vector(self._domains(name, indirect))
             case "SubDataProperty":
                 return self._inclusions(Kind.SUB_DATA_PROPERTY_OF, self._hierarchies.data.order, False)
             case "EquivalentDataProperties":
@@ -131,18 +131,16 @@ class Generators:
         for role, others in above.items():
             yield from (self._terms.make2(Kind.INVERSE_OBJECT_PROPERTIES, role, s) for s in others if role in above[s])
 
-    def _domains(self, name: Generator) -> Iterator[int]:
-        """All of them, not only the most specific, as in ROBOT. A range is a domain of the inverse."""
-        reduce, is_range = Reductions(self._inquiry), name == "ObjectPropertyRange"
-        rows = {
-            role: reduce.some(reduce.inverse(role) if is_range else role, Builtin.THING)
-            for role in self._named(Kind.OBJECT_PROPERTY)
-        }
+    def _domains(self, name: Generator, indirect: bool) -> Iterator[int]:
+        """A range is a domain of the inverse. ROBOT writes none that is owl:Thing."""
+        reduce, order, is_range = Reductions(self._inquiry), self._checked.order, name == "ObjectPropertyRange"
         kind = Kind.OBJECT_PROPERTY_RANGE if is_range else Kind.OBJECT_PROPERTY_DOMAIN
-        for role, classes in self._included(
-            name, rows, {c: c for c in (Builtin.THING, *self._named(Kind.CLASS))}
-        ).items():
-            yield from (self._terms.make2(kind, role, cls) for cls in classes)
+        roles, classes = self._named(Kind.OBJECT_PROPERTY), self._named(Kind.CLASS)
+        rows = {role: reduce.some(reduce.inverse(role) if is_range else role, Builtin.THING) for role in roles}
+        leaders = dict(zip(order.classes, order.leaders, strict=True))
+        for role, found in self._included(name, rows, {cls: cls for cls in classes}).items():
+            implied = set() if indirect else {above for cls in found for above in order.parents.row(leaders[cls])}
+            yield from (self._terms.make2(kind, role, cls) for cls in found if leaders[cls] not in implied)
 
     def _characteristics(self) -> list[int]:
         """None that needs a simple property is said of another, and no property is called transitive merely because

@@ -60,9 +60,6 @@ def _is_structural_tautology(terms: Terms, axiom: int) -> bool:
 
 def _is_property_tautology(terms: Terms, axiom: int) -> bool:
     """The only others that a generator makes."""
-    return terms.kind(axiom) in (
-        Kind.SUB_OBJECT_PROPERTY_OF,
-        Kind.SUB_DATA_PROPERTY_OF,
-        Kind.OBJECT_PROPERTY_DOMAIN,
-        Kind.OBJECT_PROPERTY_RANGE,
-    ) and terms.argument(axiom, 1) in (Builtin.TOP_OBJECT_PROPERTY, Builtin.TOP_DATA_PROPERTY, Builtin.THING)
+    if terms.kind(axiom) not in (Kind.SUB_OBJECT_PROPERTY_OF, Kind.SUB_DATA_PROPERTY_OF):
+        return False
+    return terms.argument(axiom, 1) in (Builtin.TOP_OBJECT_PROPERTY, Builtin.TOP_DATA_PROPERTY)

@@ -215,11 +215,11 @@ INVERSES = "InverseObjectProperties(:p :q) InverseObjectProperties(:q :r) Object
             "InverseObjectProperties(:q :s)",
         ),
         (
-            "ObjectPropertyDomain -x true",
+            "ObjectPropertyDomain -x true -d true",
             INVERSES,
             "ObjectPropertyDomain(:p :B);ObjectPropertyDomain(:r :A);ObjectPropertyDomain(:r :B)",
         ),
-        ("ObjectPropertyRange", INVERSES, "ObjectPropertyRange(:q :A);ObjectPropertyRange(:q :B)"),
+        ("ObjectPropertyRange", INVERSES, "ObjectPropertyRange(:q :A)"),
         (
             "ObjectPropertyCharacteristic -x true",
             "InverseObjectProperties(:p :q) FunctionalObjectProperty(:p) InverseObjectProperties(:r :s) "
