@@ -15,6 +15,7 @@ cdef int _CLOSE, _BODY, _HEAD, _TYPED
 
 
 cpdef int write(object stream, Contents contents, object comments) except -1
+cdef int _grammatical(Terms terms, int axiom) except -1
 
 
 @cython.final

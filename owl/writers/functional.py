@@ -47,10 +47,17 @@ def write(stream: BinaryIO, contents: Contents, comments: Sequence[str]) -> None
         for position in range(outline.starts.at(group), outline.starts.at(group + 1)):
             outline.read_annotations(outline.axioms.at(position), sets)
             for i in range(sets.size):
-                printer.write(outline.axioms.at(position), sets.at(i))
+                printer.write(_grammatical(terms, outline.axioms.at(position)), sets.at(i))
                 sink.text(b"\n")
     sink.text(b")\n")
     sink.flush()
+
+
+def _grammatical(terms: Terms, axiom: int) -> int:
+    """RDF can list one individual as all different. Other parsers refuse that here, so another tautology stands in."""
+    if terms.kind(axiom) == Kind.DIFFERENT_INDIVIDUALS and terms.arity(axiom) == 1:
+        return terms.make1(Kind.SAME_INDIVIDUAL, terms.argument(axiom, 0))
+    return axiom
 
 
 def _header(contents: Contents, prefixes: dict[str, str]) -> str:

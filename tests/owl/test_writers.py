@@ -133,7 +133,7 @@ def test_the_syntax_suite_reads_back(syntax):
 RARE = """
 Declaration(ObjectProperty(:r)) Declaration(ObjectProperty(:s)) Declaration(DataProperty(:d)) Declaration(Class(:A))
 InverseObjectProperties(Annotation(:k "x") ObjectInverseOf(:r) ObjectInverseOf(:s))
-InverseObjectProperties(:r :r) DisjointClasses(:A :A) DifferentIndividuals(:a :a) DifferentIndividuals(:b)
+InverseObjectProperties(:r :r) DisjointClasses(:A :A) DifferentIndividuals(:a :a)
 EquivalentClasses(:A) SubClassOf(:A ObjectIntersectionOf(:A)) DisjointUnion(:A :B) HasKey(:A () ())
 SubObjectPropertyOf(ObjectPropertyChain(:r :r ObjectInverseOf(:r)) ObjectInverseOf(:s))
 DLSafeRule(Body() Head(BuiltInAtom(:f) BuiltInAtom(:f Variable(:x) "1" Variable(:x))))
@@ -152,6 +152,10 @@ def test_rare_forms_read_back(syntax):
 def test_a_disjointness_of_one_stays_a_tautology(syntax):
     ontology = turtle("[] a owl:AllDisjointClasses ; owl:members (:A) .")
     assert statements(read(written(ontology, syntax))) == statements(functional("DisjointClasses(:A owl:Nothing)"))
+
+
+def test_one_different_individual_keeps_to_the_functional_grammar():
+    assert "SameIndividual(:a :a)" in written(turtle("[] a owl:AllDifferent ; owl:members (:a) ."), "ofn")
 
 
 def test_the_layout_of_the_functional_syntax():

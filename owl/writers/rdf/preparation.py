@@ -112,10 +112,14 @@ def _missing_declarations(contents: Contents) -> Vector:
             declared.add(terms.argument(term, 0))
         elif kind in (Kind.OBJECT_PROPERTY, Kind.DATA_PROPERTY, Kind.DATATYPE):
             doubtful.push(term)
-        elif kind == Kind.EQUIVALENT_CLASSES or Kind.SUB_ANNOTATION_PROPERTY_OF <= kind < Kind.ANNOTATION:
-            for i in range(terms.arity(term)):
-                if is_entity(terms.kind(terms.argument(term, i))):
-                    doubtful.push(terms.argument(term, i))
+        elif kind == Kind.SUB_ANNOTATION_PROPERTY_OF:
+            doubtful.push(terms.argument(term, 1))
+        elif kind in (Kind.ANNOTATION_PROPERTY_DOMAIN, Kind.ANNOTATION_PROPERTY_RANGE):
+            doubtful.push(terms.argument(term, 0))
+        elif kind == Kind.EQUIVALENT_CLASSES:
+            classes = terms.of_kind(Kind.CLASS, Vector(terms.arguments(term)))
+            if classes.size > 1:  # two names that are equivalent could be datatypes
+                doubtful.extend(classes)
     declarations = Vector()
     for i in range(doubtful.size):
         entity = doubtful.at(i)
