@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from more.owl import manchester_words as words
 from more.owl.kinds import Builtin, Kind, is_leaf
 from more.owl.terms import Terms, set_start
-from more.owl.vocabulary import XSD
+from more.owl.vocabulary import SWRLB, XSD
 
 Layout = list[str | int]  # text, and terms that are still to be laid out
 
@@ -75,7 +75,7 @@ def render(
     `annotations` is the SET of an axiom's annotations. Text beyond `limit` characters gives way to an ellipsis.
     """
     renderer = _Renderer(terms, name, [term, annotations])
-    pending = renderer.annotated(renderer.arguments[annotations], [term])[::-1]
+    pending = renderer.outermost(term, renderer.arguments[annotations])[::-1]
     pieces, length = [], 0
     while pending:
         item = pending.pop()
@@ -104,6 +104,10 @@ def spell_iri(iri: str) -> str:
     for prefix, namespace in words.PREFIXES.items():
         if iri.startswith(namespace) and re.fullmatch("[A-Za-z]+", iri[len(namespace) :]):
             return f"{prefix}:{iri[len(namespace) :]}"
+    return _full_iri(iri)
+
+
+def _full_iri(iri: str) -> str:
     return "<" + re.sub(rf"[{_UNPRINTABLE}<>\\]", _code_point, iri) + ">"
 
 
@@ -126,6 +130,10 @@ def _joined(separator: str, parts: Iterable[Sequence[str | int]]) -> Layout:
 
 def _listed(terms: Iterable[int]) -> Layout:
     return _joined(", ", zip(terms))
+
+
+def _annotated(annotations: list[int], layout: Layout) -> Layout:
+    return ["Annotations: ", *_listed(annotations), " ", *layout] if annotations else layout
 
 
 class _Renderer:
@@ -153,8 +161,11 @@ class _Renderer:
             inner = [part for argument in arguments[:_KEY_LENGTH] for part in keys[argument]]
             keys[term] = [(kind, self._leaves.get(term, "").lstrip("'")), *inner[:_KEY_LENGTH]]
 
-    def annotated(self, annotations: list[int], layout: Layout) -> Layout:
-        return ["Annotations: ", *_listed(annotations), " ", *layout] if annotations else layout
+    def outermost(self, term: int, annotations: list[int]) -> Layout:
+        layout = self.layout(term)
+        if self._terms.kind(term) == Kind.DECLARATION:
+            return [*layout[:-1], *_annotated(annotations, layout[-1:])]
+        return _annotated(annotations, layout)
 
     def layout(self, term: int) -> Layout:
         kind, arguments = self._terms.kind(term), self.arguments[term]
@@ -212,14 +223,16 @@ class _Renderer:
     def _atom(self, kind: int, arguments: list[int]) -> Layout:
         if kind in _PREDICATES:
             return [_PREDICATES[kind], "(", *_listed(arguments), ")"]
-        is_built_in = kind == Kind.BUILT_IN_ATOM
-        predicate = [spell_iri(self._terms.iri(arguments[0]))] if is_built_in else self._filler(arguments[0])
+        predicate = self._filler(arguments[0])
+        if kind == Kind.BUILT_IN_ATOM:
+            iri = self._terms.iri(arguments[0])
+            predicate = [spell_iri(iri) if iri.startswith(SWRLB) else _full_iri(iri)]
         return [*predicate, "(", *_listed(arguments[1:]), ")"]
 
     def _axiom(self, kind: int, arguments: list[int]) -> Layout:
         if kind in _LISTS:
             verb, heading = _LISTS[kind]
-            if len(arguments) == 2:
+            if len(arguments) == 2 and not all(map(self._could_be_class, arguments)):
                 return [arguments[0], f" {verb} ", arguments[1]]
             return [f"{heading}: ", *_listed(arguments)]
         if kind == Kind.DISJOINT_UNION:
@@ -228,11 +241,17 @@ class _Renderer:
             properties = self.arguments[arguments[1]] + self.arguments[arguments[2]]
             return [arguments[0], " HasKey ", *(_listed(properties) or ["()"])]
         if kind == Kind.DL_SAFE_RULE:
-            body, head = ([" ", atoms] if self.arguments[atoms] else [] for atoms in arguments)
-            return ["Rule:", *body, " ->", *head]
+            body, head = arguments
+            return ["Rule: ", body, " " * bool(self.arguments[body]), "->", " " * bool(self.arguments[head]), head]
         if kind == Kind.DECLARATION:
             return [_FRAMES[self._terms.kind(arguments[0])], ": ", arguments[0]]
-        return self.annotated(arguments[2:], [arguments[0], " ", arguments[1]])
+        return _annotated(arguments[2:], [arguments[0], " ", arguments[1]])
+
+    def _could_be_class(self, term: int) -> bool:
+        """Whether it is a property with the IRI of a class."""
+        terms = self._terms
+        is_property = terms.kind(term) in (Kind.OBJECT_PROPERTY, Kind.DATA_PROPERTY)
+        return is_property and terms.find(Kind.CLASS, terms.iri(term)) >= 0
 
     def _leaf(self, term: int) -> str:
         terms, kind = self._terms, self._terms.kind(term)

@@ -7,6 +7,7 @@ import sys
 from collections.abc import Callable, Iterator
 from typing import Any, BinaryIO
 
+from more.owl import limits
 from more.owl.control import Control
 from more.owl.errors import InputError
 
@@ -104,10 +105,12 @@ class JsonStream:
         self._position = position
 
     def _refill(self) -> bool:
-        """Doubling what is kept makes the repeated decoding of a long value linear in all."""
+        """Multiplying what is kept makes the repeated decoding of a long value linear in all."""
         kept = len(self._text) - self._position
+        if kept > limits.TOKEN_SIZE:
+            raise self.error(f"a single JSON value is longer than {limits.TOKEN_SIZE >> 20} MB")
         self._control.poll()
-        chunk = self._stream.read(max(_CHUNK, 3 * kept))
+        chunk = self._stream.read(max(_CHUNK, min(3 * kept, limits.TOKEN_SIZE + 1 - kept)))
         try:
             text = self._utf8.decode(chunk, not chunk)
         except UnicodeDecodeError as error:

@@ -66,6 +66,8 @@ class FrameParser:
         heading = self.tokens.keyword(0) if self.tokens.peek(0) == Token.HEADING else ""
         if heading not in words.FRAMES and heading not in words.LISTS and heading != "rule":
             return False
+        if heading in words.FRAMES and self._annotations.size:
+            raise self._lexicon.error("annotations stand before a frame", "Put them after its keyword or its name.")
         self.tokens.advance()
         self.begin_axiom()
         if heading in words.FRAMES:

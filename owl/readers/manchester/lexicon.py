@@ -167,7 +167,7 @@ class Lexicon:
 
     def intern(self, iri: str) -> int:
         string = self.terms.strings.intern(iri)
-        if iri in _BUILT_IN or iri.startswith(XSD):
+        if iri in _BUILT_IN or (iri.startswith(XSD) and iri not in words.FACETS.values()):
             self.signature.add(string, _BUILT_IN.get(iri, Kind.DATATYPE))
         return string
 
@@ -178,8 +178,8 @@ class Lexicon:
 
     def kinds(self, name: int) -> int:
         """The kinds of entity that the word is known to name, as bits."""
-        if self._iris.at(name) < 0 and "" not in self.prefixes and re.fullmatch(r"\w+", self.spellings.get(name)):
-            return 0
+        if self._iris.at(name) < 0 and "" not in self.prefixes and not re.search("[:<']", self.spellings.get(name)):
+            return 0  # a keyword or a number, with no namespace to be a name in
         return self.signature.kinds(self.iri(name))
 
     def entity(self, name: int, kind: int) -> int:

@@ -59,11 +59,13 @@ class SentenceParser:
             return False
         if tokens.peek(offset + 1) == Token.INVERSE:
             return True
-        properties = bit(Kind.OBJECT_PROPERTY) | bit(Kind.DATA_PROPERTY) | bit(Kind.ANNOTATION_PROPERTY)
         if tokens.peek(offset + 1) != Token.NAME:
             return False
-        # A misspelt keyword must not pass for a new property.
-        return self._expressions.kinds_at(offset + 1) & properties != 0 or not tokens.hint(offset + 1)
+        properties = bit(Kind.OBJECT_PROPERTY) | bit(Kind.DATA_PROPERTY) | bit(Kind.ANNOTATION_PROPERTY)
+        if self._expressions.kinds_at(offset + 1) & properties:
+            return True
+        # A misspelt keyword, or the second word of a label that lacks its quotes, is no unknown property.
+        return not tokens.hint(offset + 1) and tokens.peek(offset + 2) != Token.VERB
 
     def _fact(self) -> None:
         tokens, expressions = self._tokens, self._expressions

@@ -37,6 +37,7 @@ class Edges:
         strings = ontology.terms.strings
         self._constructors = {strings.intern(iri): kind for iri, kind in _CONSTRUCTOR_BY_PREDICATE.items()}
         self.nodes[Kind.ANNOTATION_PROPERTY].update(map(strings.intern, _ANNOTATIONS))
+        self._typed_individuals: set[int] = set()
         self._cells: list[int] = []
 
     def add(self, subject: int, predicate: int, object_: int, annotations: int, line: int) -> None:
@@ -44,6 +45,7 @@ class Edges:
 
     def translate(self) -> None:
         classes, individuals = self.nodes[Kind.CLASS], self.nodes[Kind.NAMED_INDIVIDUAL]
+        self._typed_individuals = individuals - classes
         for subject, predicate, object_, _, _ in self._edges():
             constructor = self._constructors.get(predicate)
             if constructor == Kind.CLASS_ASSERTION:
@@ -95,18 +97,12 @@ class Edges:
         if predicate in self.nodes[Kind.DATA_PROPERTY] or (iri.startswith((OWL, RDF, RDFS)) and iri not in _ORDINARY):
             return "has a predicate that is no object property"
         property_ = terms.entity(Kind.OBJECT_PROPERTY, predicate)
-        if not self._is_individual(subject) and (subject in classes or not self._is_individual(object_)):
-            is_between_classes = object_ in classes or not self._is_individual(object_)
-            if not is_between_classes:
-                return "leads from a class to an individual"
-        else:
-            # The library calls the subject of every restriction a class.
-            is_between_classes = subject in classes
-            if is_between_classes and self._is_individual(object_):
-                return "may join two classes or two individuals"
-        if not is_between_classes:
-            ends = map(self._individual, (subject, object_))
-            return terms.make3(Kind.OBJECT_PROPERTY_ASSERTION, property_, *ends)
+        # The library gives the type CLASS to the subject of every restriction, so any other type rules one out.
+        may_be_class = subject in classes and subject not in self._typed_individuals
+        if may_be_class and self._is_individual(object_) and (self._is_individual(subject) or object_ not in classes):
+            return "may join two classes or two individuals"
+        if not may_be_class and (self._is_individual(subject) or self._is_individual(object_)):
+            return terms.make3(Kind.OBJECT_PROPERTY_ASSERTION, property_, *map(self._individual, (subject, object_)))
         restriction = terms.make2(Kind.OBJECT_SOME_VALUES_FROM, property_, terms.entity(Kind.CLASS, object_))
         return terms.make2(Kind.SUB_CLASS_OF, terms.entity(Kind.CLASS, subject), restriction)
 

@@ -16,6 +16,7 @@ _KIND_BY_PROPERTY_TYPE: dict[str, int] = {
     "DATA": Kind.DATA_PROPERTY,
     "ANNOTATION": Kind.ANNOTATION_PROPERTY,
 }
+_NOT_LOGICAL = ("id", "lbl", "label", "meta", "$schema", "@type", "subsetDefinitions", "synonymTypeDefinitions")
 
 
 class GraphReader:
@@ -38,13 +39,12 @@ class GraphReader:
 
     def read(self) -> None:
         """The document may also be a single graph."""
-        json, header, is_graph = self._json, {}, False
+        json, is_graph = self._json, False
+        header: Json = {}
         for key in json.keys():  # noqa: SIM118
             if key == "graphs":
                 for _ in json.items():
                     self._graph()
-            elif key == "@context":
-                self._fields.take_context(self._value())
             else:
                 is_graph |= key in self._readers
                 self._part(key, header)
@@ -71,9 +71,11 @@ class GraphReader:
         if key in self._readers:
             for _ in self._json.items():
                 self._readers[key](self._fields.checked(self._value(), dict, f'an item of "{key}"'))
+        elif key in ("@context", "prefixes"):
+            self._fields.take_context(self._value())
         else:
             header[key] = self._value()
-            if header[key] and key not in ("id", "lbl", "label", "meta", "$schema", "@type"):
+            if header[key] and key not in _NOT_LOGICAL:
                 self._omit(f"the part {key[:80]!r} of a graph is unknown")
 
     def _header(self, graph: Json) -> None:
@@ -125,19 +127,25 @@ class GraphReader:
             self._add(self._terms.build(Kind.EQUIVALENT_CLASSES, *classes), self._meta.annotation_set(axiom))
 
     def _logical_definition(self, axiom: Json) -> None:
+        """The library drops a restriction that is nested, and its older versions write null for one.
+
+        That shows where fewer than the two operands of an intersection are left. Those are still superclasses.
+        """
         terms, defined = self._terms, self._entity(Kind.CLASS, axiom, "definedClassId")
         operands = self._entities(Kind.CLASS, axiom, "genusIds")
-        # Older versions of the library write null for a restriction that the format cannot hold.
-        is_whole = None not in self._fields.get(axiom, "restrictions", list)
-        for restriction in self._fields.each(axiom, "restrictions", dict) if is_whole else ():
+        restrictions = self._fields.get(axiom, "restrictions", list)
+        for restriction in (self._fields.checked(each, dict, "a restriction") for each in restrictions if each):
             property_ = self._entity(Kind.OBJECT_PROPERTY, restriction, "propertyId")
             filler = self._entity(Kind.CLASS, restriction, "fillerId")
             operands.append(terms.make2(Kind.OBJECT_SOME_VALUES_FROM, property_, filler))
-        if is_whole and operands:
-            definition = terms.build(Kind.OBJECT_INTERSECTION_OF, *operands) if len(operands) > 1 else operands[0]
-            self._add(terms.make2(Kind.EQUIVALENT_CLASSES, defined, definition), self._meta.annotation_set(axiom))
+        annotations = self._meta.annotation_set(axiom)
+        if len(operands) > 1 and all(restrictions):
+            definition = terms.build(Kind.OBJECT_INTERSECTION_OF, *operands)
+            self._add(terms.make2(Kind.EQUIVALENT_CLASSES, defined, definition), annotations)
         else:
-            self._omit(f"the logical definition of <{terms.iri(defined)}> lacks a part")
+            self._omit(f"the logical definition of <{terms.iri(defined)}> lacks a part, so only its superclasses count")
+            for operand in operands:
+                self._add(terms.make2(Kind.SUB_CLASS_OF, defined, operand), annotations)
 
     def _domain_and_range(self, axiom: Json) -> None:
         terms, property_ = self._terms, self._entity(Kind.OBJECT_PROPERTY, axiom, "predicateId")

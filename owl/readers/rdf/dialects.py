@@ -12,7 +12,7 @@ from more.owl.ontology import Ontology
 from more.owl.readers import rdf
 from more.owl.streams import CHUNK, Chunks
 
-_NOT_SYNTAX = rb"""<[^<>\s]*+>|"(?:[^"\\]++|\\.)*+"|#.*"""
+_NOT_SYNTAX = rb"""<[^<>\s]*+>|"(?:[^"\\]++|\\.)*+"?|#.*"""
 # What the failing line looks like, once each IRI and string is emptied.
 _SIGNS = {
     "nquads": rb"^\s*+(?:<>|_:[^\s<]++)\s*+<>\s*+(?:<>|_:[^\s<]++|\"\"(?:\^\^<>|@[\w-]++)?)\s*+(?:<>|_:)",
@@ -42,8 +42,8 @@ def parse(text: Chunks, ontology: Ontology, document: int, control: Control) -> 
             yield io.BufferedReader(Chunks(chain(list(kept), chunks())))
 
     try:
-        stream = io.BufferedReader(text if location.size() else Chunks(chunks()))
-        return rdf.parse(stream, "turtle", location.iri, ontology, document, control)
+        first = io.BufferedReader(text if location.size() else Chunks(chunks()))
+        return rdf.parse(first, "turtle", location.iri, ontology, document, control)
     except InputError as error:
         failure = error
     if not failure.cause.startswith(("expected", "unexpected")):

@@ -14,6 +14,7 @@ from decimal import Decimal
 from typing import Any, BinaryIO
 
 import rdflib
+from rdflib.exceptions import ParserError
 from rdflib.plugins.parsers import notation3, ntriples, trig
 
 from more.owl.errors import InputError, MoreError
@@ -23,6 +24,7 @@ from more.owl.vocabulary import XSD
 
 _NAMES = {"nquads": "N-Quads", "trig": "TriG", "n3": "N3", "jsonld": "JSON-LD", "rdflib": "the graph"}
 _DATATYPE_BY_NUMBER = {int: XSD + "integer", Decimal: XSD + "decimal"}
+_ABSOLUTE_IRI = re.compile(r"<([^<>:]++:[^<>]*+)>")
 
 
 class Literal:
@@ -108,6 +110,10 @@ def _lines(stream: BinaryIO, intake: Intake) -> Iterator[str]:
 
 
 class _QuadParser(ntriples.W3CNTriplesParser):
+    def uriref(self) -> Any:  # noqa: ANN401
+        """rdflib's own pattern runs on from a relative IRI into the next one."""
+        return self.peek("<") and rdflib.URIRef(ntriples.unquote(self.eat(_ABSOLUTE_IRI)[1]))
+
     def literal(self) -> Any:  # noqa: ANN401
         if not self.peek('"'):
             return False
@@ -117,7 +123,7 @@ class _QuadParser(ntriples.W3CNTriplesParser):
     def statement(self, line: str) -> list[object]:
         self.line = line
         terms: list[object] = []
-        while not self.peek("."):
+        while not self.peek(".") and len(terms) < 4:
             terms.append(self.object())
             self.eat(ntriples.r_wspace)
         self.eat(ntriples.r_tail)
@@ -131,7 +137,7 @@ def _parse_quads(stream: BinaryIO, intake: Intake) -> None:
             if (line := line.strip(" \t\r\n")) and not line.startswith("#"):
                 try:
                     terms = parser.statement(line)
-                except ntriples.ParseError:
+                except ParserError:
                     terms = []
                 if len(terms) not in (3, 4):
                     cause = "cannot read N-Quads: expected a subject, a predicate, an object, a graph and a dot"
