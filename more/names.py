@@ -84,10 +84,10 @@ class Names:
                 return found
         if _is_enclosed(text, "<>"):
             return []
-        found = self._of_kinds(self._by_label.get(text, ()), wanted)
+        found = self._of_kinds(self._by_label.entities(text), wanted)
         if _is_enclosed(text, "''", '""'):
-            return found or self._of_kinds(self._by_label.get(_unquoted(text), ()), wanted)
-        found = sorted({*found, *self._of_kinds(self._by_local_name.get(text, ()), wanted)})
+            return found or self._of_kinds(self._by_label.entities(_unquoted(text)), wanted)
+        found = sorted({*found, *self._of_kinds(self._by_local_name.entities(text), wanted)})
         # The ontology's own Thing is meant rather than owl:Thing.
         return [term for term in found if term >= Builtin.EMPTY_SET] or found
 
@@ -122,11 +122,11 @@ class Names:
         return spellings.signature(self._ontology)
 
     @cached_property
-    def _by_label(self) -> dict[str, list[int]]:
+    def _by_label(self) -> spellings.Index:
         return spellings.by_label(self._ontology, self._signature)
 
     @cached_property
-    def _by_local_name(self) -> dict[str, list[int]]:
+    def _by_local_name(self) -> spellings.Index:
         return spellings.by_local_name(self._terms, self._signature)
 
     def _ambiguous(self, name: str, candidates: list[int]) -> AmbiguousNameError:
@@ -158,14 +158,14 @@ class Names:
         for query, index in searches:
             similar = extract(
                 query,
-                index.keys(),
+                index.last_by_spelling.keys(),
                 scorer=OSA.normalized_similarity,
                 processor=str.casefold,
                 score_cutoff=LEAST_SIMILARITY,
                 limit=None,
             )
             for spelling, score, _ in similar:
-                for term in self._of_kinds(index[spelling], kinds):
+                for term in self._of_kinds(index.entities(spelling), kinds):
                     scores[term] = max(score, scores.get(term, 0))
         best = max(scores.values(), default=0)
         return sorted((term for term in scores if scores[term] == best), key=self._terms.iri)[:MOST_SUGGESTIONS]

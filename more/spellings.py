@@ -2,7 +2,7 @@
 
 import cython
 
-from more.owl.containers import Bits
+from more.owl.containers import Bits, Vector
 from more.owl.ontology import Ontology
 from more.owl.terms import Terms
 
@@ -21,19 +21,38 @@ def signature(ontology: Ontology) -> Bits:
     return found
 
 
-def by_label(ontology: Ontology, entities: Bits) -> dict[str, list[int]]:
-    index: dict[str, list[int]] = {}
+class Index:
+    """Entities by a spelling. They are chained in a vector: a list for each spelling would keep the collector busy."""
+
+    def __init__(self, size: int) -> None:
+        self.last_by_spelling: dict[str, int] = {}
+        self._previous = Vector(size=size, fill=-1)
+
+    def add(self, spelling: str, entity: int) -> None:
+        self._previous.put(entity, self.last_by_spelling.get(spelling, -1))
+        self.last_by_spelling[spelling] = entity
+
+    def entities(self, spelling: str) -> list[int]:
+        found, entity = [], self.last_by_spelling.get(spelling, -1)
+        while entity >= 0:
+            found.append(entity)
+            entity = self._previous.at(entity)
+        return found[::-1]
+
+
+def by_label(ontology: Ontology, entities: Bits) -> Index:
+    index = Index(entities.size)
     for term in range(entities.size):
         if entities.has(term) and (label := ontology.label(term)):
-            index.setdefault(label, []).append(term)
+            index.add(label, term)
     return index
 
 
-def by_local_name(terms: Terms, entities: Bits) -> dict[str, list[int]]:
-    index: dict[str, list[int]] = {}
+def by_local_name(terms: Terms, entities: Bits) -> Index:
+    index = Index(entities.size)
     for term in range(entities.size):
         if entities.has(term) and (name := local_name(terms.strings.get(terms.argument(term, 0)))):
-            index.setdefault(name, []).append(term)
+            index.add(name, term)
     return index
 
 
