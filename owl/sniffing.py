@@ -21,6 +21,7 @@ _SYNTAXES = {
     "functional": rb"(?:Prefix|Ontology)(?:\s|#[^\r\n]*+)*+\(",
     "manchester": (
         rb"(?:Prefix|Ontology|Namespace|Import|Class|(?:Object|Data|Annotation)Property|Individual|Datatype):(?:\s|<|\Z)"
+        rb"|(?i:prefix:\s+[\w.-]*:|ontology:)\s*<"  # in lower case, they look like tags of OBO
     ),
     # With the beginnings that only its dialects have.
     "turtle": (

@@ -175,6 +175,10 @@ def test_keywords_and_numbers_need_no_default_prefix():
     )
 
 
+def test_keywords_may_be_in_lower_case():
+    assert texts(load_text("prefix: : <urn:x#> class: A subclassof: B")) == ["SubClassOf(:A :B)"]
+
+
 def test_a_context_declares():
     ontology = load_text(HEADER + "Class: A SubClassOf: d min 1", context=read(""))
     assert texts(ontology) == ["SubClassOf(:A DataMinCardinality(1 :d))"]
