@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 @click.command()
 @input_options
-@click.option("-o", "--output", metavar="FILE", default="-", help="Write to a .owl, .ofn, .owx or .ttl file.")
+@click.option("-o", "--output", "outputs", metavar="FILE", multiple=True, help="A .owl, .ofn, .owx or .ttl file.")
 @format_option
 @click.option(
     "-m",
@@ -45,7 +45,7 @@ if TYPE_CHECKING:
 def extract(
     run: Run,
     given: Input,
-    output: str,
+    outputs: tuple[str, ...],
     format: "Syntax | None",
     terms: tuple[str, ...],
     term_files: tuple[str, ...],
@@ -62,8 +62,9 @@ def extract(
 
     if not terms and not term_files:
         raise click.UsageError("Name some terms, with --term or --term-file.")
-    target = OntologyOutput(run, output, format)
-    Destination(None if output == "-" else output).refuse_to_overwrite([*term_files, *filter(None, [sources])])
+    targets = [OntologyOutput(run, output, format) for output in outputs or ["-"]]
+    for output in outputs:
+        Destination(output).refuse_to_overwrite([*term_files, *filter(None, [sources])])
     wanted = [*terms, *(name for path in term_files for name in _term_lines(path))]
     source_rows = list(_source_rows(sources)) if sources else []
 
@@ -88,7 +89,7 @@ def extract(
         return status
 
     draft = operation.extract(ontology, entities, options, run.control)
-    save(target, draft, ontology, given)
+    save(targets, draft, ontology, given)
     run.console.say(f"{counted(draft.statements.count_logical(), 'logical axiom')} in the module; {run.seconds:.2f} s")
     return Exit.OK
 

@@ -15,6 +15,8 @@ from more.text import counted
 
 if TYPE_CHECKING:
     from more.owl.writers import Syntax
+    from more.robot.checks import Failure
+    from more.services.inquiry import Inquiry
     from more.settings import Effort
 
 EFFORT_BY_REASONER: "dict[str, Effort]" = {"ELK": "normal", "Whelk": "normal", "HermiT": "full", "JFact": "full"}
@@ -28,7 +30,12 @@ def _generators(context: click.Context, parameter: click.Parameter, values: tupl
 @click.command()
 @input_options
 @click.option(
-    "-o", "--output", metavar="FILE", help="Write to a .owl, .ofn, .owx or .ttl file. Without it, only check."
+    "-o",
+    "--output",
+    "outputs",
+    metavar="FILE",
+    multiple=True,
+    help="A .owl, .ofn, .owx or .ttl file. None: only check.",
 )
 @format_option
 @click.option("-r", "--reasoner", **choice(*EFFORT_BY_REASONER), help="HermiT and JFact mean --effort full.")
@@ -55,7 +62,7 @@ def _generators(context: click.Context, parameter: click.Parameter, values: tupl
     help="Such as X SubClassOf Thing.",
 )
 @truth_option("-T", "--exclude-owl-thing", "Add no axiom that mentions owl:Thing.")
-@truth_option("-x", "--exclude-duplicate-axioms", "Nor one that the input or an import has.")
+@truth_option("-x", "--exclude-duplicate-axioms", "Add none of those, nor one that a document has.")
 @truth_option("-X", "--exclude-external-entities", "Add no class axiom whose classes only imports declare.")
 @truth_option("-a", "--annotate-inferred-axioms", "Mark the new axioms with oboInOwl:is_inferred.")
 @truth_option("-s", "--remove-redundant-subclass-axioms", "Those that are indirect and not annotated.", default=True)
@@ -66,7 +73,7 @@ def _generators(context: click.Context, parameter: click.Parameter, values: tupl
 def reason(
     run: Run,
     given: Input,
-    output: str | None,
+    outputs: tuple[str, ...],
     format: "Syntax | None",
     reasoner: str,
     dump_unsatisfiable: str | None,
@@ -86,40 +93,38 @@ def reason(
         raise click.UsageError("Only one of --create-new-ontology and its -with-annotations can be true.")
     if click.get_current_context().get_parameter_source("effort") == ParameterSource.DEFAULT:
         run.settings = run.settings._replace(effort=EFFORT_BY_REASONER[reasoner])
-    target = None if output is None else OntologyOutput(run, output, format)
-    dump_target = None if dump_unsatisfiable is None else OntologyOutput(run, dump_unsatisfiable)
+    targets = [OntologyOutput(run, output, format) for output in outputs]
+    dumps = [] if dump_unsatisfiable is None else [OntologyOutput(run, dump_unsatisfiable)]
 
-    ontology = run.load([given.source], keep_annotations=bool(target or dump_target), keep_labels=True)
+    ontology = run.load([given.source], keep_annotations=bool(targets or dumps), keep_labels=True)
     inquiry = Inquiry(ontology, run.settings, run.control)
     checked = check(inquiry, options.equivalent_classes_allowed)
     if isinstance(checked, Failure):
-        from more.robot.causes import account
-        from more.robot.dump import dump
+        return _fail(run, inquiry, checked, dumps, given)
 
-        run.console.error("\n".join(account(inquiry, checked, None if run.console.verbosity > 0 else MOST_FAILURES)))
-        if dump_target and checked.unsatisfiable:
-            save(dump_target, dump(inquiry, checked.unsatisfiable), ontology, given)
-        return Exit.FAILURE
-
-    reasoned = assert_inferences(inquiry, checked, options) if target else None
+    reasoned = assert_inferences(inquiry, checked, options) if targets else None
     reasons = [*inquiry.doubts(), *checked.reasons, *(reasoned.reasons if reasoned else ())]
     if (status := run.conclude(reasons)) != Exit.OK:
         run.console.error(
-            "--strict is set and the answer may be incomplete" + ", so nothing was written" * bool(target)
+            "--strict is set and the answer may be incomplete" + ", so nothing was written" * bool(targets)
         )
         return status
     summary = "the checks pass"
-    if target and reasoned:
-        save(target, reasoned.draft, ontology, given, ["Some inferences may be missing."] if reasons else [])
+    if reasoned:
+        save(targets, reasoned.draft, ontology, given, ["Some inferences may be missing."] if reasons else [])
         summary += f"; {counted(reasoned.inferred, 'axiom')} inferred, {reasoned.removed:,} removed as redundant"
-        if (
-            options.include_indirect
-            and options.remove_redundant_subclass_axioms
-            and "SubClass" in options.axiom_generators
-        ):
-            run.console.say(
-                "To keep indirect superclasses, pass --remove-redundant-subclass-axioms false, as in ROBOT."
-            )
+        if options.removes_what_it_generates:
+            run.console.say("As in ROBOT, indirect superclasses stay only with -s false.")
     show_times(run, inquiry)
     run.console.say(f"{summary}; {'may be incomplete' if reasons else 'complete'}; {run.seconds:.2f} s")
     return Exit.OK
+
+
+def _fail(run: Run, inquiry: "Inquiry", failure: "Failure", dumps: list[OntologyOutput], given: Input) -> Exit:
+    from more.robot.causes import account
+    from more.robot.dump import dump
+
+    run.console.error("\n".join(account(inquiry, failure, None if run.console.verbosity > 0 else MOST_FAILURES)))
+    if dumps and failure.unsatisfiable:
+        save(dumps, dump(inquiry, failure.unsatisfiable), inquiry.ontology, given)
+    return Exit.FAILURE

@@ -3,7 +3,7 @@
 import functools
 import json
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -15,8 +15,6 @@ from more.cli.run import Exit, Run
 from more.owl.errors import InputError
 
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-
     from more.owl.ontology import Ontology
     from more.robot.draft import Draft
 
@@ -66,21 +64,22 @@ def input_options(command: Callback) -> Callback:
 
 
 def save(
-    target: OntologyOutput, draft: "Draft", ontology: "Ontology", given: Input, notes: "Sequence[str]" = ()
+    targets: Sequence[OntologyOutput], draft: "Draft", ontology: "Ontology", given: Input, notes: Sequence[str] = ()
 ) -> None:
     header, statements, imported = draft
     header.prefixes = header.prefixes | given.added_prefixes
     # An import that the header keeps is not rewritten, so it loses nothing.
     omissions = [each for each in ontology.omissions if not header.imports or each.source == header.source]
-    target.write(
-        ontology.terms,
-        header,
-        statements.axioms,
-        annotations=statements.annotations,
-        imported=imported,
-        omissions=omissions,
-        comments=notes,
-    )
+    for target in targets:
+        target.write(
+            ontology.terms,
+            header,
+            statements.axioms,
+            annotations=statements.annotations,
+            imported=imported,
+            omissions=omissions,
+            comments=notes,
+        )
 
 
 def read_text(path: str) -> str:

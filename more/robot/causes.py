@@ -75,4 +75,5 @@ class _Search:
         pipeline = Pipeline(self._terms, Vector(axioms), Vector([sub, *supers]), Settings(), self._control)
         answer = pipeline.subsumers(Vector([sub]), supers)
         self._control.poll()
+        self._inquiry.control.poll()
         return answer.consistent is False or answer.subsumers.is_unsatisfiable(sub) or sup in answer.subsumers.of(sub)

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from more.services.hierarchies import Hierarchies
     from more.services.realization import Facts
 
-PAIRS_PER_RUN = 50_000  # of classes to test for disjointness; it bounds the memory
+PAIRS_PER_RUN = 50_000  # of classes to test for disjointness. What one run finds spares tests in the next.
 
 
 class Generators:

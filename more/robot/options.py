@@ -38,6 +38,10 @@ class ReasonOptions(NamedTuple):
     create_new_ontology: bool = False
     create_new_ontology_with_annotations: bool = False
 
+    @property
+    def removes_what_it_generates(self) -> bool:
+        return self.include_indirect and self.remove_redundant_subclass_axioms and "SubClass" in self.axiom_generators
+
 
 class ExtractOptions(NamedTuple):
     method: Method

@@ -42,6 +42,10 @@ def test_the_defaults(shop):
     assert "Declaration(ObjectProperty(:r))" in shop.axioms(shop.output, declarations=True)
 
 
+def test_each_output_is_written(shop):
+    assert shop.result("reason", DEFINED, "-o", "out.owl") == shop.axioms("out.owl")
+
+
 def test_without_an_output_it_only_checks(shop):
     shop.write(DEFINED)
     assert (shop.execute("reason", "-i", "in.ofn"), shop.out) == (0, "")
