@@ -1,12 +1,12 @@
 """XML catalogs as Protégé and ROBOT use them: a map from the IRIs of imports to their documents."""
 
+import io
 from typing import NamedTuple
-from xml.parsers import expat
 
-from more.owl import limits
 from more.owl.control import Control
 from more.owl.errors import InputError
 from more.owl.locations import Location, is_relative
+from more.owl.readers.xml_scanner import Event, XmlScanner
 
 DEFAULT_NAME = "catalog-v001.xml"
 
@@ -44,18 +44,17 @@ class _CatalogFile:
         self.further: list[str] = []
         self._entries: dict[str, str] = {}
         self._rewrites: dict[str, str] = {}
-        self._bases = [""]
-        self._parser = parser = expat.ParserCreate("utf-8")
-        parser.StartElementHandler = self._start
-        parser.EndElementHandler = lambda _: self._bases.pop()
-        try:
-            with location.text(control) as text:
-                parser.ParseFile(text)
-        except expat.ExpatError as error:
-            cause = f"the catalog is not well-formed XML: {expat.ErrorString(error.code)}"
-            raise InputError(
-                location.name, error.lineno, cause, "Correct it, or name another with --catalog."
-            ) from None
+        self._bases = [""]  # by depth
+        with location.text(control) as text:
+            scanner = XmlScanner(io.BufferedReader(text), location.name, control)
+            try:
+                while (event := scanner.next()) != Event.DONE:
+                    if event == Event.START:
+                        self._start(scanner)
+            except InputError as error:
+                raise InputError(
+                    error.source, error.line, f"cannot read the catalog: {error.cause}", error.advice
+                ) from None
 
     def reference(self, iri: str) -> str | None:
         if iri in self._entries:
@@ -63,12 +62,14 @@ class _CatalogFile:
         start = max(filter(iri.startswith, self._rewrites), key=len, default=None)
         return None if start is None else self._rewrites[start] + iri.removeprefix(start)
 
-    def _start(self, element: str, attributes: dict[str, str]) -> None:
-        if len(self._bases) > limits.NESTING_DEPTH:
-            raise limits.too_deep(self.location.name, self._parser.CurrentLineNumber)
-        base = _join(self._bases[-1], attributes.get("xml:base", ""))
-        self._bases.append(base)
-        match element.rpartition(":")[2], attributes:
+    def _start(self, scanner: XmlScanner) -> None:
+        name_of = scanner.names.get
+        attributes = {
+            name_of(scanner.attribute_qualified_name(i)): scanner.value(i) for i in range(scanner.attribute_count)
+        }
+        base = _join(self._bases[scanner.depth - 1], attributes.get("xml:base", ""))
+        self._bases[scanner.depth :] = [base]
+        match name_of(scanner.qualified_name).rpartition(":")[2], attributes:
             case "uri", {"name": name, "uri": reference}:
                 self._entries[name] = _join(base, reference)
             case "rewriteURI", {"uriStartString": start, "rewritePrefix": prefix}:

@@ -72,6 +72,8 @@ _VALUE = _named("a literal, an IRI or an anonymous individual", *_SUBJECT.symbol
 _ATOM = Sort("an atom", _span(Kind.CLASS_ATOM, Kind.DIFFERENT_INDIVIDUALS_ATOM))
 _I_ARGUMENT = _named("a variable or an individual", *_INDIVIDUAL.symbols, Kind.VARIABLE)
 _D_ARGUMENT = Sort("a variable or a literal", (Kind.VARIABLE, Kind.LITERAL))
+# SWRL allows only data here, but its RDF form is used with individuals too, and such a rule must survive being written.
+_BUILT_IN_ARGUMENT = _named("a variable or a literal", *_I_ARGUMENT.symbols, Kind.LITERAL)
 _AXIOM = Sort("an axiom", _span(Kind.SUB_CLASS_OF, Kind.ANNOTATION))
 
 _SIGNATURES: dict[int, tuple[Sort | Slot, ...]] = {
@@ -104,7 +106,7 @@ _SIGNATURES: dict[int, tuple[Sort | Slot, ...]] = {
     Kind.DATA_RANGE_ATOM: (_DR, _D_ARGUMENT),
     Kind.OBJECT_PROPERTY_ATOM: (_OPE, _I_ARGUMENT, _I_ARGUMENT),
     Kind.DATA_PROPERTY_ATOM: (_DP, _I_ARGUMENT, _D_ARGUMENT),
-    Kind.BUILT_IN_ATOM: (_IRI, _any(_D_ARGUMENT)),
+    Kind.BUILT_IN_ATOM: (_IRI, _any(_BUILT_IN_ARGUMENT)),
     Kind.SAME_INDIVIDUAL_ATOM: (_I_ARGUMENT, _I_ARGUMENT),
     Kind.DIFFERENT_INDIVIDUALS_ATOM: (_I_ARGUMENT, _I_ARGUMENT),
     Kind.SUB_CLASS_OF: (_CE, _CE),

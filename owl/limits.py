@@ -12,6 +12,8 @@ TOKEN_SIZE = 256 << 20
 # XML entities may add this many bytes to a document, and so many more for each byte of it that has been read.
 FREE_EXPANSION = 8 << 20
 EXPANSION_PER_BYTE = 20
+# Entities that are defined by others. Before version 2.7, expat overflows the stack on a long chain of them.
+NESTED_ENTITIES = 1_000
 
 # Likewise for what a compressed file unpacks to.
 FREE_DECOMPRESSION = 64 << 20

@@ -1,4 +1,4 @@
-"""The bytes of a document as the readers want them: decompressed, in UTF-8, with no byte-order mark."""
+"""The bytes of a document as the readers want them: decompressed, in UTF-8, with line feeds and no byte-order mark."""
 
 import codecs
 import io
@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
 
 CHUNK = 1 << 18
+
+_LONGEST_FIRST_LINE = 1 << 16
 
 # The marks of UTF-32 come first, as one of them begins with a mark of UTF-16.
 _ENCODING_BY_MARK = {
@@ -68,10 +70,12 @@ class Chunks(io.RawIOBase):
 
 
 def decode(file: BinaryIO, source: str, control: Control) -> Chunks:
-    """The text of a file. Reading it reports the bytes taken from the file as progress."""
+    """The text of a file, or the bytes of a zip archive. The bytes taken from the file count as progress."""
     stream = Chunks(chunks(file, source, control))
     if _compression(stream) is not None:
         stream = Chunks(unpacked(stream, source, control))
+    if is_zip(stream):
+        return stream
     head = stream.peek(1024)
     if head.startswith(codecs.BOM_UTF8):
         stream.read(len(codecs.BOM_UTF8))
@@ -80,7 +84,9 @@ def decode(file: BinaryIO, source: str, control: Control) -> Chunks:
     # A tool that takes a mark for text, and saves with a mark, leaves two.
     if stream.peek(len(codecs.BOM_UTF8)) == codecs.BOM_UTF8:
         stream.read(len(codecs.BOM_UTF8))
-    return stream
+    first_line, feed, _ = stream.peek(_LONGEST_FIRST_LINE).partition(b"\n")
+    ends_lines_with_return = first_line.endswith(b"\r") if feed else b"\r" in first_line
+    return Chunks(_with_line_feeds(stream)) if ends_lines_with_return else stream
 
 
 def is_zip(stream: Chunks) -> bool:
@@ -183,3 +189,12 @@ def _transcode(stream: Chunks, encoding: str, source: str) -> Iterator[bytes]:
             return
         line += text.count(b"\n")
         yield text
+
+
+def _with_line_feeds(stream: Chunks) -> Iterator[bytes]:
+    """A tool that converts a file's line ends, as Git may, converts those inside its literals too."""
+    after_return = False
+    while chunk := stream.read(CHUNK):
+        rest = chunk.removeprefix(b"\n") if after_return else chunk
+        after_return = chunk.endswith(b"\r")
+        yield rest.replace(b"\r\n", b"\n").replace(b"\r", b"\n")

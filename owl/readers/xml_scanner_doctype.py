@@ -5,7 +5,7 @@ from collections import defaultdict
 from xml.parsers import expat
 
 from more.owl.errors import InputError
-from more.owl.limits import EXPANSION_PER_BYTE, FREE_EXPANSION
+from more.owl.limits import EXPANSION_PER_BYTE, FREE_EXPANSION, NESTED_ENTITIES
 
 _PREDEFINED = {"lt": "<", "gt": ">", "amp": "&", "apos": "'", "quot": '"'}
 _REFERENCE = re.compile(r"&([^&;\s]+);")
@@ -27,7 +27,7 @@ class Doctype:
         self._replacements: dict[str, str | None] = {}  # None for an external entity
         self._in_text = dict(_PREDEFINED)
         self._in_attribute = dict(_PREDEFINED)
-        self._built = 0
+        self._built = self._nested = 0
 
     def declare(self, declaration: bytes, line: int) -> None:
         parser = expat.ParserCreate("utf-8")
@@ -40,6 +40,10 @@ class Doctype:
             raise InputError(self.source, line + error.lineno - 1, cause, "Correct the declaration.") from None
 
     def _declare_entity(self, name: str, is_parameter: bool, value: str | None, *_: str | None) -> None:
+        self._nested += "&" in (value or "")
+        if self._nested > NESTED_ENTITIES:
+            cause = f"more than {NESTED_ENTITIES:,} entities are defined by other entities"
+            raise InputError(self.source, 0, cause, "If that is intended, expand them first: xmllint --noent FILE")
         if not is_parameter:
             self._replacements.setdefault(name, value)
 

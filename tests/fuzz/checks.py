@@ -43,7 +43,7 @@ def check(data, syntax, number, folder):
         _check_kinds(plain)
         with suppress(TimeLimitError):
             classify_ontology(plain, pipeline_for(plain, Settings(effort="fast"), Control(2)))
-    if number % 4 == 0 and syntax != "packed" and re.match(rb"[!-~]{4}", data) and b"encoding" not in data[:1024]:
+    if number % 4 == 0 and syntax != "packed" and re.match(rb"[!-~]{4}", data) and not re.search(rb"encoding|\r", data):
         path.write_bytes(b" " * (streams.CHUNK - number * 7919 % min(len(data), streams.CHUNK)) + data)
         shifted = _read(path, keep_labels=False)
         assert _logical(shifted) == _logical(plain), "the result depends on where a block of the stream ends"

@@ -129,3 +129,17 @@ def test_nothing_external_is_loaded_by_a_document_or_a_catalog(tmp_path, doctype
     (catalog := tmp_path / "catalog").write_text(f'{prolog}<a><uri name="urn:a" uri="&name;"/></a>')
     with pytest.raises(InputError):
         load_text("Ontology(Import(<urn:a>))", catalog=catalog)
+
+
+def test_a_chain_of_entities_in_a_default_value(tmp_path):
+    def chained(length):
+        entities = "".join(f'<!ENTITY e{i + 1} "&e{i};">' for i in range(length))
+        default = f'<!ATTLIST Class rdf:about CDATA "&e{length};">'
+        return f'<!DOCTYPE a [<!ENTITY e0 "urn:A">{entities}{default}]>{RDF_ROOT}<Class/></rdf:RDF>'
+
+    assert len(load_text(chained(limits.NESTED_ENTITIES)).axioms) == 1
+    (path := tmp_path / "x").write_text(chained(limits.NESTED_ENTITIES + 1))
+    with pytest.raises(InputError, match="more than 1,000 entities"):
+        load(path)
+    with pytest.raises(InputError, match="more than 1,000 entities"):
+        load_text("Ontology(Import(<urn:a>))", catalog=path)

@@ -12,6 +12,8 @@ from more.owl.control import Control
 from more.owl.errors import InputError
 from more.owl.kinds import Kind
 from more.owl.loading import load, load_text
+from more.owl.ontology import Ontology
+from more.owl.readers import obo
 from more.owl.rendering import render
 from more.owl.vocabulary import OWL, RDF, RDFS
 
@@ -133,7 +135,7 @@ def test_a_given_catalog_replaces_the_default(tmp_path):
     given = catalog(tmp_path / "other" / "c.xml", ("urn:a", "a"))
     assert names(load(root, catalog=given)) == ["root", "a"]
     assert names(load_text(root.read_text(), catalog=given)) == ["<text>", "a"]
-    with pytest.raises(InputError, match="catalog is not well-formed"):
+    with pytest.raises(InputError, match="cannot read the catalog"):
         load(root)
 
 
@@ -288,3 +290,35 @@ def test_relative_iris_are_resolved_against_the_location(tmp_path):
     for text in (owlxml, f"<#a> <{RDFS}subClassOf> <#b> ."):
         base = (write(tmp_path / "x.zip", zipped({"a b": text})) / "a b").as_uri()
         assert logical(load(tmp_path / "x.zip")) == [f"SubClassOf(<{base}#a> <{base}#b>)"]
+
+
+@pytest.mark.parametrize("line_end", ["\r\n", "\r"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        'Ontology(\nDataPropertyAssertion(<urn:d> <urn:a> "{}")\n)',
+        '<urn:d> a owl:DatatypeProperty .\n<urn:a> <urn:d> """{}""" .',
+    ],
+)
+def test_converted_line_ends_leave_literals_as_they_were(text, line_end):
+    lines = "a\n" * 300_000  # so that a block ends between CR and LF
+    clean = text.format(lines)
+    assert logical(load_text(clean.replace("\n", line_end))) == logical(load_text(clean))
+    assert f"a{line_end}b" in logical(load_text(text.format(f"a{line_end}b")))[0]
+
+
+def test_a_legacy_code_page_in_obo_annotations_gives_a_warning():
+    def warnings(data, **options):
+        ontology = Ontology(**options)
+        obo.read(io.BytesIO(data), ontology, ontology.open_document("x"), Control())
+        return [warning.partition(",")[0] for warning in ontology.documents[0].warnings]
+
+    text = "[Term]\nid: A\nname: café\n"
+    assert warnings(text.encode("cp1252")) == ["x:3: some text is not valid UTF-8"]
+    assert warnings(text.encode("cp1252"), keep_labels=False) == warnings(text.replace("é", "\ufffd").encode()) == []
+
+
+def test_an_individual_may_be_the_argument_of_a_built_in_as_in_rdf():
+    swrl = "@prefix : <http://www.w3.org/2003/11/swrl#> ."
+    [rule] = logical(load_text(f"{swrl} [a :Imp; :body ([:builtin <urn:f>; :arguments (<urn:a> 1)]); :head ()] ."))
+    assert logical(load_text(f"Ontology({rule})")) == [rule]
