@@ -3,7 +3,7 @@ cimport cython
 from more.owl.strings cimport Strings
 
 cdef enum:
-    CAPACITY = 1 << 16
+    CAPACITY = 1 << 18
 
 
 cdef bint is_plain_iri(Strings strings, int string) noexcept
