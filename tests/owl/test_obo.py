@@ -6,6 +6,7 @@ import pytest
 from more.owl.control import Control
 from more.owl.errors import CancelledError, InputError
 from more.owl.kinds import Kind
+from more.owl.loading import load_text
 from more.owl.ontology import Ontology
 from more.owl.readers import functional, obo
 
@@ -66,7 +67,7 @@ LOGICAL = [
 ]
 
 ANNOTATIONS = [
-    (A + "name: a\\Wb\\! \\{c\\}\\n ! d", 'AnnotationAssertion(rdfs:label :A "a b! {c}\n")'),
+    (A + "name: a\\Wb\\! \\{c\\}\\ne ! d", 'AnnotationAssertion(rdfs:label :A "a b! {c}\ne")'),
     (A + "comment: {x} and {y=1} or {", 'AnnotationAssertion(rdfs:comment :A "{x} and {y=1} or {")'),
     (A + 'comment: {x} {by="me"} ! c', 'AnnotationAssertion(Annotation(oio:by "me") rdfs:comment :A "{x}")'),
     (
@@ -296,3 +297,9 @@ def test_mutants_are_read_or_refused_alike_with_and_without_annotations():
     for _ in range(1500):
         data, terms = mutant(rng), Ontology().terms
         assert logic_or_error(data, terms=terms) == logic_or_error(data, terms=terms, keep_annotations=True), data
+
+
+def test_an_escaped_line_break_is_trimmed_from_an_unquoted_value():
+    ontology = load_text('[Term]\nid: X:1\ncomment: a\\nb\\n\ndef: "c\\n" []\n', keep_annotations=True)
+    literals = ontology.entities(Kind.LITERAL)
+    assert {"a\nb", "c\n"} <= {ontology.terms.literal_parts(literal)[0] for literal in literals}

@@ -148,7 +148,8 @@ cdef class Scanner:
                 text = unescape(self.data + start, end - start)
                 if not self.damaged_line and "\ufffd" in text and "\ufffd".encode() not in self.block[start:end]:
                     self.damaged_line = self.line
-                return self.words.intern(text)
+                # The OWL API trims after it has unescaped, and real comments end in \n.
+                return self.words.intern(text.rstrip("\n") if trim else text)
         return self.words.intern_bytes(<const char*>self.data + start, end - start)
 
     cdef int token(self, int until) except -1:
