@@ -99,7 +99,8 @@ class Member(Location):
     def beside(self, reference: str) -> Location | None:
         inside = self.archive.holder.iri + "/"
         if reference.startswith(inside):  # a relative IRI, as a reader has resolved it
-            return Member(self.archive, unquote(reference.removeprefix(inside)))
+            member = Member(self.archive, unquote(reference.removeprefix(inside)))
+            return member if member.exists() or not self.is_remote else None
         if is_relative(reference):
             folder = posixpath.dirname(self._name)
             unescaped = posixpath.join(folder, unquote(reference).replace("\\", "/"))

@@ -1,7 +1,9 @@
 """XML catalogs as Protégé and ROBOT use them: a map from the IRIs of imports to their documents."""
 
 import io
+import re
 from typing import NamedTuple
+from urllib.parse import unquote
 
 from more.owl.control import Control
 from more.owl.errors import InputError
@@ -60,7 +62,10 @@ class _CatalogFile:
         if iri in self._entries:
             return self._entries[iri]
         start = max(filter(iri.startswith, self._rewrites), key=len, default=None)
-        return None if start is None else self._rewrites[start] + iri.removeprefix(start)
+        # The IRI may come from a download, which must not get out of the folder that the entry names.
+        if start is None or ".." in re.split(r"[/\\]", unquote(iri.removeprefix(start))):
+            return None
+        return self._rewrites[start] + iri.removeprefix(start)
 
     def _start(self, scanner: XmlScanner) -> None:
         name_of = scanner.names.get
@@ -73,7 +78,7 @@ class _CatalogFile:
             case "uri", {"name": name, "uri": reference}:
                 self._entries[name] = _join(base, reference)
             case "rewriteURI", {"uriStartString": start, "rewritePrefix": prefix}:
-                self._rewrites[start] = _join(base, prefix)
+                self._rewrites[start] = _join(base, prefix) or "./"
             case "nextCatalog", {"catalog": reference}:
                 self.further.append(_join(base, reference))
 

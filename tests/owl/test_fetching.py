@@ -213,6 +213,8 @@ def test_a_remote_archive_brings_its_imports(server, root):
     server.routes["/a"] = zipped(a=ontology("A", "urn:b"), b=ontology("B"), **{"catalog-v001.xml": entries})
     assert classes(f"{server.url}/a") == "A B"
     assert classes(root) == "A B Root"
+    server.routes = {"/a": zipped(a=ontology("A", f"{server.url}/a/c")), "/a/c": ontology("C")}
+    assert classes(root) == "A C Root"
 
 
 def test_a_remote_document_cannot_import_a_local_file(server, root, tmp_path, monkeypatch):
@@ -236,6 +238,16 @@ def test_a_remote_document_cannot_import_a_local_file(server, root, tmp_path, mo
         for source in (root, f"{server.url}/a"):
             with pytest.raises(InputError, match=r"cannot (load the import|fetch it)"):
                 classes(source)
+
+
+def test_a_remote_document_cannot_leave_a_rewritten_folder(server, root, tmp_path):
+    (tmp_path / "in").mkdir()
+    (tmp_path / "in" / "catalog").write_text('<rewriteURI uriStartString="urn:x:" rewritePrefix=""/>')
+    (tmp_path / "local").write_text(ontology("Local"))
+    for rest in ("../local", "%2E%2E%2Flocal", "..%5Clocal", tmp_path / "local", (tmp_path / "local").as_uri()):
+        server.routes["/a"] = ontology("A", f"urn:x:{rest}")
+        with pytest.raises(InputError, match="cannot load the import urn:x:"):
+            classes(root, catalog=tmp_path / "in" / "catalog")
 
 
 def test_a_catalog_may_lead_to_a_url_and_serves_remote_importers(server, root, tmp_path):
