@@ -7,7 +7,7 @@ from more.owl.membership.offences cimport Offence, statements
 from more.owl.ontology cimport Ontology
 from more.owl.terms cimport Terms
 
-cdef int PLAIN, SUB, SUPER, EQUIVALENT, THING, CLASS, ANONYMOUS, ZERO_OR_ONE
+cdef int PLAIN, SUB, SUPER, EQUIVALENT, THING, CLASS, ANONYMOUS, ZERO_OR_ONE, EXCLUDED_DATA
 cdef int NONTERMINALS, PLACES, ROW, UNLIMITED
 
 

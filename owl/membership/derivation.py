@@ -16,6 +16,7 @@ if not cython.compiled:
 
 PLAIN, SUB, SUPER, EQUIVALENT = grammars.PLAIN, grammars.SUB, grammars.SUPER, grammars.EQUIVALENT
 THING, CLASS, ANONYMOUS, ZERO_OR_ONE = grammars.THING, grammars.CLASS, grammars.ANONYMOUS, grammars.ZERO_OR_ONE
+EXCLUDED_DATA = grammars.EXCLUDED_DATA
 
 NONTERMINALS = 4  # that productions give: the lowest bits
 PLACES = 3  # that a production can tell apart
@@ -87,7 +88,7 @@ class _Derivation:
         if kind == Kind.NUMBER:
             return ZERO_OR_ONE if self.terms.argument(term, 0) <= 1 else 0
         if kind in (Kind.DATATYPE, Kind.LITERAL):
-            return 0 if self.excluded.has(self.name_of(term)) else PLAIN
+            return EXCLUDED_DATA if self.excluded.has(self.name_of(term)) else PLAIN
         return PLAIN if term >= Builtin.EMPTY_SET or self.has_built_in_properties else 0
 
     def of_compound(self, term: int) -> int:

@@ -12,7 +12,7 @@ from more.owl.membership.datatypes import NOT_IN_EL_OR_QL, NOT_IN_RL
 # Productions give these. Whatever has but one nonterminal is PLAIN.
 PLAIN, SUB, SUPER, EQUIVALENT = 1, 2, 4, 8
 # Only leaves have these.
-THING, CLASS, ANONYMOUS, ZERO_OR_ONE = 16, 32, 64, 128
+THING, CLASS, ANONYMOUS, ZERO_OR_ONE, EXCLUDED_DATA = 16, 32, 64, 128, 256
 
 
 class Production(NamedTuple):
@@ -35,7 +35,8 @@ def _plain(*kinds: Kind) -> Production:
 
 _EVERYWHERE = [
     Production(PLAIN, (Kind.DECLARATION,), (PLAIN | CLASS,)),
-    Production(PLAIN, (Kind.ANNOTATION, Kind.ANNOTATION_ASSERTION), (PLAIN | ANONYMOUS,)),
+    # Datatypes are excluded for the sake of reasoning, and owl:deprecated takes an xsd:boolean in every profile.
+    Production(PLAIN, (Kind.ANNOTATION, Kind.ANNOTATION_ASSERTION), (PLAIN | ANONYMOUS | EXCLUDED_DATA,)),
     _plain(Kind.SET, Kind.SUB_ANNOTATION_PROPERTY_OF, Kind.ANNOTATION_PROPERTY_DOMAIN, Kind.ANNOTATION_PROPERTY_RANGE),
     _plain(Kind.DATA_INTERSECTION_OF, Kind.DATATYPE_DEFINITION, Kind.DATA_PROPERTY_RANGE),
     _plain(Kind.SUB_OBJECT_PROPERTY_OF, Kind.EQUIVALENT_OBJECT_PROPERTIES),

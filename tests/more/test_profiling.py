@@ -64,8 +64,8 @@ def judge(axioms):
         ("DataPropertyRange(:p xsd:double)", "RL"),
         ("DataPropertyRange(:p owl:real)", "EL QL"),
         ('DataPropertyRange(:p DataOneOf("a"))', "EL"),
-        ('AnnotationAssertion(owl:deprecated :A "true"^^xsd:boolean)', "RL"),
-        ('SubClassOf(Annotation(:n "1"^^xsd:int) :A :B)', "RL"),
+        ('AnnotationAssertion(owl:deprecated :A "true"^^xsd:boolean)', "EL QL RL"),
+        ('DataPropertyAssertion(:p :a "1"^^xsd:int)', "RL"),
         ("AnnotationAssertion(:n _:x _:y)", "EL QL RL"),
         ("HasKey(:A (:r) (:p))", "EL RL"),
         ("SameIndividual(:a :b)", "EL RL"),
@@ -87,6 +87,7 @@ def chain(*roles):
     [
         ("SubClassOf(:A :Undeclared)", "not declared"),
         ('Annotation(:undeclared "x")', "not declared"),
+        ('SubClassOf(Annotation(:undeclared "x") :A :B)', "not declared"),
         ("SubClassOf(:A rdf:List)", "reserved"),
         ("<http://www.w3.org/2002/07/owl#mine>", "ontology IRI"),
         ("Declaration(DataProperty(:r))", "two kinds of property"),
