@@ -16,6 +16,7 @@ class Strategy(NamedTuple):
     following: bool = True  # or of earlier nodes
     backjumping: bool = True
     semantic_branching: bool = True
+    exclusions: bool = True  # what a node must not have is passed down to its children
     look_ahead: bool = True
     single_blocking: bool = True
     bundle_above: int = 4  # the largest ≥n that gets a node for each successor from the start

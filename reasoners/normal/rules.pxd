@@ -4,7 +4,7 @@ from more.owl.containers cimport Bits, Table, Vector
 from more.owl.control cimport Control
 from more.reasoners.normal.form cimport NormalForm
 from more.reasoners.normal.hierarchy cimport Hierarchy
-from more.reasoners.normal.kinds cimport BOTTOM
+from more.reasoners.normal.kinds cimport BOTTOM, Atom
 
 
 @cython.final
@@ -19,6 +19,7 @@ cdef class Rules:
     cdef readonly Vector kinds, clauses
     cdef Bits _module
 
+    cpdef tuple reversed(self)
     cdef bint _is_kept(self, int source) noexcept
     cdef Table _index(self, Vector rules, int width)
     cdef int _index_clauses(self, Control control) except -1

@@ -7,7 +7,7 @@ from more.owl.control import Control
 from more.reasoners.normal.form import NormalForm
 
 if not cython.compiled:
-    from more.reasoners.normal.kinds import BOTTOM
+    from more.reasoners.normal.kinds import BOTTOM, Atom
 
 
 class Rules:
@@ -42,6 +42,19 @@ class Rules:
 
         def head(self, clause: int, index: int) -> int:
             return self.clauses.at(clause + 3 + self.body_size(clause) + index)
+
+    def reversed(self) -> tuple[Table, Table]:
+        """By conclusion: the unnamed premises of inclusions, and each universal's role and premise."""
+        inclusions, universals = Vector(), Vector()
+        for atom in range(self.atoms):
+            for entry in range(self.conclusions_by_premise.start(atom), self.conclusions_by_premise.end(atom)):
+                if self.kinds.at(atom) == Atom.PLAIN:
+                    inclusions.push(self.conclusions_by_premise.at(entry))
+                    inclusions.push(atom)
+            for entry in range(self.universals_by_premise.start(atom), self.universals_by_premise.end(atom)):
+                role, conclusion = self.universals_by_premise.first(entry), self.universals_by_premise.second(entry)
+                _record(universals, conclusion, role, atom)
+        return Table(self.atoms, inclusions), Table(self.atoms, universals, 2)
 
     def _is_kept(self, source: int) -> bool:
         return source < 0 or self._module is None or self._module.has(source)

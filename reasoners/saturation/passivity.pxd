@@ -2,6 +2,7 @@ cimport cython
 
 from more.owl.containers cimport Bits, Table, Vector
 from more.reasoners.normal.form cimport NormalForm
+from more.reasoners.normal.hierarchy cimport Hierarchy
 from more.reasoners.normal.kinds cimport BOTTOM, NAMED, Atom
 from more.reasoners.normal.rules cimport Rules
 
@@ -10,7 +11,8 @@ from more.reasoners.normal.rules cimport Rules
 cdef class Passivity:
     cdef Rules rules
     cdef NormalForm form
-    cdef readonly Bits passive, paired, telling
+    cdef readonly Bits passive, paired, telling, carriers
+    cdef readonly Table premises, senders
     cdef readonly bint exists
 
     cdef int _candidates(self, Table forward) except -1
@@ -18,4 +20,6 @@ cdef class Passivity:
     cdef int _drop_disjuncts(self) except -1
     cdef int _guard_clauses(self, Table clauses) except -1
     cdef int _close(self) except -1
+    cdef Table _premises(self)
+    cdef Table _senders(self)
     cdef int _mark_telling(self, Table clauses) except -1

@@ -22,6 +22,7 @@ class Passivity:
         self.passive = Bits(self.rules.atoms)
         self.paired = Bits(self.rules.atoms)
         self.telling = Bits(self.rules.atoms)  # the atoms that can give a passive atom a use
+        self.carriers = Bits(self.form.hierarchy.size)  # the roles of the edges that a passive atom can cross
         self.exists = False
         if is_enabled:
             self._candidates(forward)
@@ -33,6 +34,8 @@ class Passivity:
             self._close()
             self._mark_telling(self.rules.clauses_by_watcher)
             self._mark_telling(self.rules.disjunctions_by_watcher)
+        self.premises = self._premises()  # by atom: the passive atoms that imply it
+        self.senders = self._senders()  # by passive atom: a role, and an atom that sends it along that role
 
     def _candidates(self, forward: Table) -> None:
         """What flows forward, and what that implies."""
@@ -89,21 +92,42 @@ class Passivity:
 
     def _close(self) -> None:
         """An atom that implies an active or a paired one is active."""
-        conclusions, records, todo = self.rules.conclusions_by_premise, Vector(), Vector()
+        premises, todo = self._premises(), Vector()
         for atom in range(self.rules.atoms):
-            for entry in range(conclusions.start(atom), conclusions.end(atom) if self.passive.has(atom) else 0):
-                conclusion = conclusions.at(entry)
-                records.push(conclusion)
-                records.push(atom)
-                if not self.passive.has(conclusion) or self.paired.has(conclusion):
-                    todo.push(atom)
-        premises = Table(self.rules.atoms, records)
+            if not self.passive.has(atom) or self.paired.has(atom):
+                todo.push(atom)
         while todo.size:
             atom = todo.pop()
-            if self.passive.has(atom):
-                self.passive.discard(atom)
-                for entry in range(premises.start(atom), premises.end(atom)):
+            for entry in range(premises.start(atom), premises.end(atom)):
+                if self.passive.has(premises.at(entry)):
+                    self.passive.discard(premises.at(entry))
                     todo.push(premises.at(entry))
+
+    def _premises(self) -> Table:
+        conclusions, records = self.rules.conclusions_by_premise, Vector()
+        for atom in range(self.rules.atoms):
+            for entry in range(conclusions.start(atom), conclusions.end(atom) if self.passive.has(atom) else 0):
+                records.push(conclusions.at(entry))
+                records.push(atom)
+        return Table(self.rules.atoms, records)
+
+    def _senders(self) -> Table:
+        universals, hierarchy, records = self.rules.universals_by_premise, self.rules.hierarchy, Vector()
+        crossed = Vector()
+        for atom in range(self.rules.atoms):
+            for entry in range(universals.start(atom), universals.end(atom)):
+                if self.passive.has(atom):
+                    crossed.push(universals.first(entry))
+                if self.passive.has(universals.second(entry)):
+                    records.push(universals.second(entry))
+                    records.push(universals.first(entry))
+                    records.push(atom)
+        crossed.sort_unique()
+        for role in range(hierarchy.size):
+            for i in range(crossed.size):
+                if hierarchy.includes(role, crossed.at(i)):
+                    self.carriers.add(role)
+        return Table(self.rules.atoms, records, 2)
 
     def _mark_telling(self, clauses: Table) -> None:
         rules = self.rules
@@ -114,6 +138,3 @@ class Passivity:
             for i in range(rules.body_size(clause) if passive else 0):
                 if not self.passive.has(rules.body(clause, i)) or passive == rules.body_size(clause):
                     self.telling.add(rules.body(clause, i))
-        for atom in range(rules.atoms):
-            if self.form.kinds.at(atom) == Atom.AT_LEAST:
-                self.telling.add(atom)

@@ -15,34 +15,41 @@ cdef class Refinement:
     cdef Contexts contexts
     cdef NormalForm form
     cdef Hierarchy hierarchy
-    cdef Table forward, existentials_by_filler
+    cdef Table forward, existentials_by_filler, _ranges
     cdef object oracle
     cdef Relevance relevance
     cdef Control control
     cdef readonly Vector live, room
     cdef readonly long long budget
     cdef readonly bint is_needed
-    cdef Vector _visits, _refined_sizes, _refined_times, _observed, _subscribed, _covered, _link_by_key
-    cdef Tuples _context_keys, _link_keys, _qualified
+    cdef Vector _visits, _refined_sizes, _refined_times, _saturated_then, _subscribed, _covered, _link_by_key
+    cdef readonly Tuples context_keys
+    cdef Tuples _link_keys, _qualified
     cdef Rows _covers
     cdef Bits _notable, _covers_known, _in_target
-    cdef Vector _label, _target_label, _existentials, _bounds, _entries, _groups, _targets, _key
+    cdef Vector _label, _target_label, _existentials, _bounds, _entries, _groups, _targets, _key, _offers, _optional
     cdef int _round, _stamp
     cdef bint _changed
 
+    cdef Table _ranges_by_role(self)
     cpdef bint refine(self) except -1
-    cdef int _observe(self) except -1
     cdef bint _is_stale(self, int context) noexcept
+    @cython.locals(crosses=bint)
+    cdef bint _wants_more(self, int context, int existential, int target) noexcept
     cdef int _visit(self, int context) except -1
+    @cython.locals(has_grown=bint, is_new=bint)
     cdef int _refine(self, int context) except -1
     cdef int _judge_data(self, int context) except -1
     cdef int _survey(self) except -1
     cdef int _drop_covered(self) except -1
     cdef int _find_covered(self, int existential) except -1
     cdef int _merge(self, int context, int bound) except -1
-    @cython.locals(is_counted=bint)
     cdef int _target(self, int context, int first) except -1
+    cdef int _gather_offers(self, int role) except -1
+    cdef int _follow_wishes(self, int context, int role, int target) except -1
+    cdef bint _find_wishes(self, int role, int target) except -1
+    cdef int _keyed(self, int context, int role, int base) except -1
     cdef bint _is_qualified(self, int context, int i, int qualifier) except -1
     cdef bint _is_counted(self, int role) noexcept
-    cdef int _drop_known(self, int base) except -1
+    cdef int _drop_known(self, Vector key, int target) except -1
     cdef int _connect(self, int context, int existential, int target) except -1

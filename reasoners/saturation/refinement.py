@@ -49,20 +49,32 @@ class Refinement:
                 self._notable.add(atom)
             self.is_needed |= self.forward.count(atom) > 0 or kind in (Atom.AT_MOST, Atom.DATA)
         self.existentials_by_filler = Table(form.kinds.size, records)
+        self._ranges = self._ranges_by_role()
 
         self._round = self._stamp = 0
         self._changed = False
         self._visits, self._refined_sizes = Vector(), Vector()  # by context
-        self._refined_times, self._observed = Vector(), Vector()
+        self._refined_times, self._saturated_then = Vector(), Vector()
         self._subscribed, self._covered = Vector(), Vector(size=contexts.link_roles.size)  # stamps, by link
         self._covers, self._covers_known = Rows(), Bits(contexts.link_roles.size)
         self._covers.resize(contexts.link_roles.size)
-        self._context_keys, self._link_keys, self._link_by_key = Tuples(), Tuples(), Vector()
+        self.context_keys, self._link_keys, self._link_by_key = Tuples(), Tuples(), Vector()
         self._qualified = Tuples()
         self._in_target = Bits(form.kinds.size)
         self._label, self._target_label, self._key = Vector(), Vector(), Vector()
         self._existentials, self._groups, self._targets = Vector(), Vector(), Vector()  # parallel
         self._bounds, self._entries = Vector(), Vector()
+        self._offers, self._optional = Vector(), Vector()
+
+    def _ranges_by_role(self) -> Table:
+        """What every context sends. These are more than all the rest that a label holds, so they are sorted once."""
+        records = Vector()
+        for role in range(self.hierarchy.size):
+            for entry in range(self.forward.start(TOP), self.forward.end(TOP)):
+                if self.hierarchy.includes(role, self.forward.first(entry)):
+                    records.push(role)
+                    records.push(self.forward.second(entry))
+        return Table(self.hierarchy.size, records)
 
     def refine(self) -> bool:
         """One round over the live contexts. Returns whether another is needed, after a run of the workers."""
@@ -74,7 +86,9 @@ class Refinement:
         self._refined_sizes.resize(saturated, -1)
         self.room.resize(saturated, 1)
         self._refined_times.resize(saturated, 0)
-        self._observe()
+        self._saturated_then.resize(saturated, 0)
+        self.relevance.admit()
+        clock = self.relevance.clock
         self.live.clear()
         for context in range(contexts.cores):
             self._visit(context)
@@ -88,24 +102,28 @@ class Refinement:
             for i in range(1, contexts.successors.length(context), 2):
                 if contexts.successors.at(context, i) < saturated:
                     self._visit(contexts.successors.at(context, i))
-        return self._changed or len(contexts.agenda) > 0 or self.relevance.is_stale()
-
-    def _observe(self) -> None:
-        contexts = self.contexts
-        self._observed.resize(contexts.size, 0)
-        for context in range(contexts.size):
-            for i in range(self._observed.at(context), contexts.labels.length(context)):
-                self.relevance.observe(contexts.bases.at(context), contexts.labels.at(context, i))
-            self._observed.put(context, contexts.labels.length(context))
         self.relevance.update()
+        return self._changed or len(contexts.agenda) > 0 or self.relevance.clock > clock
 
     def _is_stale(self, context: int) -> bool:
-        contexts = self.contexts
-        for i in range(1, contexts.successors.length(context), 2):
-            core = contexts.bases.at(contexts.successors.at(context, i))
-            if self.relevance.changes.at(core) > self._refined_times.at(context):
+        successors = self.contexts.successors
+        for i in range(0, successors.length(context), 2):
+            if self._wants_more(context, successors.at(context, i), successors.at(context, i + 1)):
                 return True
-        return self._refined_sizes.at(context) != contexts.label_size(context)
+        self._refined_times.put(context, self.relevance.clock)
+        return self._refined_sizes.at(context) != self.contexts.label_size(context)
+
+    def _wants_more(self, context: int, existential: int, target: int) -> bool:
+        """Whether the target has been saturated since the context was refined, or wishes for something it offers."""
+        if target >= self._saturated_then.at(context):
+            return True
+        wishes, senders = self.relevance.wishes, self.relevance.passivity.senders
+        for i in range(self.relevance.first_wish(target, self._refined_times.at(context)), wishes.length(target), 2):
+            for entry in range(senders.start(wishes.at(target, i + 1)), senders.end(wishes.at(target, i + 1))):
+                crosses = self.hierarchy.includes(self.form.roles.at(existential), senders.first(entry))
+                if crosses and self.contexts.has(context, senders.second(entry)):
+                    return True
+        return False
 
     def _visit(self, context: int) -> None:
         if self._visits.at(context) != self._round:
@@ -116,9 +134,8 @@ class Refinement:
         contexts = self.contexts
         contexts.read_label(context, self._label)
         # If only the successors' wishes have changed, the others keep their targets.
-        since = self._refined_times.at(context) if self._refined_sizes.at(context) == self._label.size else -1
+        has_grown, clock = self._refined_sizes.at(context) != self._label.size, self.relevance.clock
         self._refined_sizes.put(context, self._label.size)
-        self._refined_times.put(context, self.relevance.clock)
         self._stamp += 1
         self._survey()
         if contexts.is_data(context):
@@ -128,7 +145,7 @@ class Refinement:
         self._targets.clear()
         for i in range(self._existentials.size):
             existential = self._existentials.at(i)
-            known = contexts.successor(context, existential) if self._bounds.size or since >= 0 else -1
+            known = contexts.successor(context, existential)
             self._groups.push(i)
             self._targets.push(known if known >= 0 else contexts.context_by_atom.at(self.form.fillers.at(existential)))
         for i in range(self._bounds.size):
@@ -141,11 +158,15 @@ class Refinement:
         for i in range(self._existentials.size):
             first = self._groups.at(i)
             target = self._targets.at(first)
-            if first == i and (self._bounds.size or self.relevance.changes.at(contexts.bases.at(target)) > since):
+            is_new = has_grown or self._bounds.size > 0
+            if first == i and (is_new or self._wants_more(context, self._existentials.at(i), target)):
                 target = self._target(context, i)
             self._changed |= self._bounds.size > 0 and target != self._targets.at(i)
             self._targets.put(i, target)
             self._connect(context, self._existentials.at(i), target)
+        self._refined_times.put(context, clock)
+        self._saturated_then.put(context, self.relevance.size)
+        self.relevance.revise(context)
 
     def _survey(self) -> None:
         self._existentials.clear()
@@ -158,7 +179,7 @@ class Refinement:
                     self._existentials.push(atom)
                 elif self.form.kinds.at(atom) == Atom.AT_MOST:
                     self._bounds.push(atom)
-                for entry in range(self.forward.start(atom), self.forward.end(atom)):
+                for entry in range(self.forward.start(atom), self.forward.end(atom) if atom != TOP else 0):
                     self._entries.push(entry)
                     self._entries.push(atom)
         self._existentials.sort_unique()
@@ -248,46 +269,85 @@ class Refinement:
 
         for all the existentials in the group of the `first`.
         """
-        form, contexts, key = self.form, self.contexts, self._key
-        base = contexts.context_by_atom.at(form.fillers.at(self._existentials.at(first)))
-        if form.kinds.at(self._existentials.at(first)) == Atom.EDGE:
+        form, existential = self.form, self._existentials.at(first)
+        base = self.contexts.context_by_atom.at(form.fillers.at(existential))
+        if form.kinds.at(existential) == Atom.EDGE:
             return base
-        key.clear()
-        for i in range(first, self._existentials.size if self._bounds.size else first + 1):
+        if not self._is_counted(form.roles.at(existential)):
+            return self._follow_wishes(context, form.roles.at(existential), self._targets.at(first))
+        # Counted successors may turn out to be one element, with several roles on its edge. Nothing is withheld.
+        self._key.clear()
+        for i in range(first, self._existentials.size):
             if self._groups.at(i) == first:
                 role = form.roles.at(self._existentials.at(i))
-                # Counted successors may turn out to be one element, with several roles on its edge.
-                is_counted = self._is_counted(role)
-                if is_counted:
-                    self.relevance.observe_irregular(contexts.bases.at(context), role)
-                if i != first:
-                    key.push(form.fillers.at(self._existentials.at(i)))
-                for j in range(0, self._entries.size, 2):
-                    entry, premise = self._entries.at(j), self._entries.at(j + 1)
-                    if self.hierarchy.includes(role, self.forward.first(entry)) and (
-                        is_counted or self.relevance.is_wanted(base, role, premise, self.forward.second(entry))
-                    ):
-                        key.push(self.forward.second(entry))
-        self._drop_known(base)
-        if key.size and self.budget <= 0 and self._context_keys.find(base, key) < 0:
+                self.relevance.observe_irregular(context, role)
+                self._key.push(form.fillers.at(self._existentials.at(i)))
+                self._gather_offers(role)
+                for j in range(1, self._offers.size, 2):
+                    self._key.push(self._offers.at(j))
+        self._drop_known(self._key, base)
+        return self._keyed(context, form.roles.at(existential), base)
+
+    def _gather_offers(self, role: int) -> None:
+        """Each premise in the label, with the atom that it sends along the role."""
+        self._offers.clear()
+        for entry in range(self._ranges.start(role), self._ranges.end(role)):
+            self._offers.push(TOP)
+            self._offers.push(self._ranges.at(entry))
+        for i in range(0, self._entries.size, 2):
+            if self.hierarchy.includes(role, self.forward.first(self._entries.at(i))):
+                self._offers.push(self._entries.at(i + 1))
+                self._offers.push(self.forward.second(self._entries.at(i)))
+
+    def _follow_wishes(self, context: int, role: int, target: int) -> int:
+        """Add to the target's key what it wants, for as long as that leads to a saturated context that wants more."""
+        base = self.contexts.bases.at(target)
+        self._gather_offers(role)
+        while self._offers.size and target < self.relevance.size and self._find_wishes(role, target):
+            for i in range(self.context_keys.length(target - self.contexts.cores) if target != base else 0):
+                self._key.push(self.context_keys.item(target - self.contexts.cores, i))
+            self._key.sort_unique()
+            target = self._keyed(context, role, base)
+            if not self.room.at(context):
+                break
+        return target
+
+    def _find_wishes(self, role: int, target: int) -> bool:
+        """Put into the key the offers that must cross and are missing or, if there are none, those that are wanted."""
+        offers, key, optional = self._offers, self._key, self._optional
+        key.clear()
+        optional.clear()
+        for i in range(0, offers.size, 2):
+            if self.relevance.must_cross(target, role, offers.at(i), offers.at(i + 1)):
+                key.push(offers.at(i + 1))
+            else:
+                optional.push(offers.at(i + 1))
+        self._drop_known(key, target)
+        if not key.size:
+            self._drop_known(optional, target)
+            for i in range(optional.size):
+                self.relevance.ask(target, optional.at(i))
+            for i in range(optional.size):
+                if self.relevance.is_wanted(target, optional.at(i)):
+                    key.push(optional.at(i))
+        return key.size > 0
+
+    def _keyed(self, context: int, role: int, base: int) -> int:
+        """The context for the base and the key, if the budget allows one."""
+        contexts, key = self.contexts, self._key
+        if key.size and self.budget <= 0 and self.context_keys.find(base, key) < 0:
             # Ranges are still sent: they are few, and the EL signature counts on them.
             self.room.put(context, 0)
             key.clear()
-            for entry in range(self.forward.start(TOP), self.forward.end(TOP)):
-                if self.hierarchy.includes(form.roles.at(self._existentials.at(first)), self.forward.first(entry)):
-                    key.push(self.forward.second(entry))
-            self._drop_known(base)
+            for entry in range(self._ranges.start(role), self._ranges.end(role)):
+                key.push(self._ranges.at(entry))
+            self._drop_known(key, base)
         if not key.size:
             return base
-        for i in range(key.size):
-            if not (self.relevance.is_paired(key.at(i)) and self._label.contains(key.at(i))):
-                self.relevance.observe(base, key.at(i))
-        target = contexts.cores + self._context_keys.intern(base, key)
+        target = contexts.cores + self.context_keys.intern(base, key)
         if target == contexts.size:
             contexts.add_context(base)
             contexts.labels.append(target, key, 0)
-            self._observed.resize(target + 1, 0)
-            self._observed.put(target, key.size)
             self.budget -= contexts.label_size(target)
         return target
 
@@ -297,11 +357,12 @@ class Refinement:
                 return True
         return False
 
-    def _drop_known(self, base: int) -> None:
-        """Reduce the key to the sorted atoms that the filler's context lacks."""
-        key = self._key
+    def _drop_known(self, key: Vector, target: int) -> None:
+        """Reduce a key to the sorted atoms that neither the target nor its base has."""
         if key.size:
-            self.contexts.read_label(base, self._target_label)
+            self.contexts.read_label(target, self._target_label)
+            if target >= self.contexts.cores:
+                self.contexts.labels.read(self.contexts.bases.at(target), 0, self._target_label)
             for i in range(key.size):
                 self._in_target.add(key.at(i))
             for i in range(self._target_label.size):

@@ -10,7 +10,7 @@ from more.reasoners.saturation.passivity cimport Passivity
 from more.reasoners.saturation.shared cimport Rows
 
 
-cdef int ITSELF, OTHER
+cdef int ITSELF, OTHER, ASKED, REFUSED, WANTED, IRREGULAR, EDGE_SIZE
 
 
 @cython.final
@@ -21,29 +21,35 @@ cdef class Relevance:
     cdef Hierarchy hierarchy
     cdef Table universals, conclusions
     cdef readonly Passivity passivity
-    cdef Bits passive, paired, telling
-    cdef readonly int clock
-    cdef readonly Vector changes
-    cdef Map _seen, _question_by_key, _echoes
-    cdef Rows _edges, _notes, _questions
-    cdef Bits _is_opened, _is_stale
-    cdef Vector _stale, _cores, _atoms, _edges_done, _answers, _refusals, _last_askers, _askers, _todo, _proved, _implied
+    cdef Bits passive, paired, telling, _held, _seen
+    cdef readonly int clock, size
+    cdef readonly Rows wishes
+    cdef Map _states, _inherited_states, _echoes
+    cdef Rows _questions, _sources, _notes, _own_edges, _observed_edges
+    cdef Vector _examined, _examined_sizes, _is_pending, _pending, _wave, _label, _proved, _implied
 
     cpdef Relevance fork(self)
-    cpdef int observe(self, int core, int atom) except -1 nogil
-    cdef bint is_paired(self, int atom) noexcept nogil
-    cdef int observe_irregular(self, int core, int role) except -1 nogil
-    cdef int _open(self, int core) except -1 nogil
-    cdef int _note(self, int core, int atom) except -1 nogil
-    cdef bint is_wanted(self, int core, int role, int premise, int atom) except -1 nogil
-    cdef bint _must_cross(self, int core, int role, int premise, int atom) except -1 nogil
-    cdef int _echo(self, int role, int atom) except -1 nogil
-    cdef bint is_stale(self) noexcept nogil
-    cpdef int update(self) except -1 nogil
-    cdef int _ask(self, int core, int atom) except -1 nogil
-    cdef int _drain(self) except -1 nogil
-    cdef int _examine(self, int question) except -1 nogil
+    cdef int admit(self) except -1
+    cdef int revise(self, int context) except -1 nogil
+    cdef int observe(self, int context, int atom) except -1 nogil
+    cdef int observe_edge(self, int context, int role, int target) except -1 nogil
+    cdef int observe_irregular(self, int context, int role) except -1 nogil
+    cdef bint must_cross(self, int context, int role, int premise, int atom) except -1 nogil
+    cdef int ask(self, int context, int atom) except -2 nogil
+    cdef bint is_wanted(self, int context, int atom) except -1 nogil
+    cdef int first_wish(self, int context, int since) noexcept nogil
+    cdef int _state(self, int context, int atom) noexcept nogil
+    cdef int update(self) except -1 nogil
+    cdef int _examine(self, int context) except -1 nogil
+    cdef int _examine_locally(self, int context, int atom) except -1 nogil
     @cython.locals(unseen=int, passive=int)
-    cdef bint _has_use(self, int core, int atom, Table clauses) noexcept nogil
-    cdef int _depend(self, int question, int core, int atom) except -1 nogil
-    cdef int _affirm(self, int question) except -1 nogil
+    cdef bint _has_use(self, int atom, Table clauses) noexcept nogil
+    @cython.locals(crosses=bint)
+    cdef int _forward(self, Rows edges, int context, int place) except -1 nogil
+    cdef bint _is_missed(self, int target, int role, int premise, int atom) except -1 nogil
+    cdef int _affirm(self, int context, int atom) except -1 nogil
+    cdef int _prove(self, int context, int atom) except -1 nogil
+    cdef int _echo(self, int role, int atom) except -1 nogil
+
+
+cdef int _place(Rows edges, int context, int role, int target) except -1 nogil

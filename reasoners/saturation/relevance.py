@@ -2,10 +2,11 @@
 
 Once `part of` has an inverse, every ∃(part of).C that holds of a whole flows down to all its parts, and a part
 would need a context for each set of wholes. Yet nearly all of those atoms only flow on. An atom is *wanted* at a
-core if, in some label observed for that core, it could fire a clause, or reach a successor where it is wanted.
-What is withheld can be added to the model afterwards without any rule noticing.
+context if it could fire a clause there, or reach a successor where it is wanted. What is withheld can be added to
+the model afterwards without any rule noticing.
 
-The questions are answered on demand, as in the magic-sets method. An answer can only change from no to yes.
+A *question* is a context with an atom. Questions travel down the edges, as in the magic-sets method, and the few
+answers travel up. An answer can only change from no to yes.
 """
 
 import cython
@@ -22,6 +23,13 @@ if not cython.compiled:
 # What an atom sends back to where it came from.
 ITSELF = 1
 OTHER = 2
+# The states of a question.
+ASKED = 0
+REFUSED = 1
+WANTED = 2
+# In place of the target of an edge that does not lead to a child of its own. Whatever can cross it is wanted.
+IRREGULAR = -1
+EDGE_SIZE = 3
 
 
 class Relevance:
@@ -34,92 +42,216 @@ class Relevance:
         self.conclusions = self.rules.conclusions_by_premise
         self.passivity = passivity
         self.passive, self.paired, self.telling = self.passivity.passive, self.passivity.paired, self.passivity.telling
-        self.clock = 0  # advances with each update
-        self.changes = Vector(size=self.contexts.cores)  # by core: when an atom that had been withheld was last wanted
+        self.clock = 0
 
-        # By core: what has been observed, and asked.
-        self._seen, self._edges, self._questions = Map(), Rows(), Rows()
-        self._notes = Rows()
-        self._notes.resize(self.contexts.cores)
-        self._edges.resize(self.contexts.cores)
-        self._questions.resize(self.contexts.cores)
-        self._is_opened, self._is_stale = Bits(self.contexts.cores), Bits(self.contexts.cores)
-        self._stale = Vector()
-        # By question.
-        self._question_by_key = Map()
-        self._cores, self._atoms, self._answers = Vector(), Vector(), Vector()
-        self._edges_done, self._last_askers, self._refusals = Vector(), Vector(), Vector()
-        self._askers = Vector()  # a question that waits for another, and the entry before it
-        self._echoes = Map()
-        self._todo, self._proved, self._implied = Vector(), Vector(), Vector()
+        self.size = 0  # later contexts are not saturated yet, and get no questions
+
+        # By context.
+        self.wishes = Rows()  # a time, and an atom that it then came to want, having refused it before
+        self._questions, self._sources = Rows(), Rows()  # atoms; a predecessor and its role
+        self._notes = Rows()  # the atoms observed beyond its label
+        # An edge is a role, a target, and how many of the questions have crossed it.
+        self._own_edges, self._observed_edges = Rows(), Rows()
+        self._examined, self._examined_sizes, self._is_pending = Vector(), Vector(), Vector()
+        self._pending, self._wave = Vector(), Vector()
+
+        self._states, self._inherited_states, self._echoes = Map(), Map(), Map()
+        self._held, self._seen = Bits(self.rules.atoms), Bits(self.rules.atoms)
+        self._label, self._proved, self._implied = Vector(), Vector(), Vector()
 
     def fork(self) -> "Relevance":
-        """Another thread's own copy, with these observations and no questions yet."""
+        """Another thread's own copy, with no wishes yet. This one must not change any more."""
         fork = Relevance(self.contexts, self.passivity)
-        for core in range(self.contexts.cores):
-            for i in range(self._notes.length(core)):
-                fork._open(core)
-                fork._note(core, self._notes.at(core, i))
+        fork._inherited_states = self._states
+        fork._questions, fork._sources = self._questions.copy(), self._sources.copy()
+        fork._own_edges, fork._observed_edges = self._own_edges.copy(), self._observed_edges.copy()
+        fork._examined.extend(self._examined)
+        fork._examined_sizes.extend(self._examined_sizes)
+        fork.admit()
         return fork
 
-    def observe(self, core: int, atom: int) -> None:
-        """Take note of an atom in some label with this core. The answers follow at the next `update`."""
-        if self.telling.has(atom):
-            self._open(core)
-            self._note(core, atom)
+    def admit(self) -> None:
+        """Take in the new contexts, now that they are saturated."""
+        self.size = self.contexts.size
+        self.wishes.resize(self.size)
+        self._questions.resize(self.size)
+        self._sources.resize(self.size)
+        self._notes.resize(self.size)
+        self._own_edges.resize(self.size)
+        self._observed_edges.resize(self.size)
+        self._examined.resize(self.size, 0)
+        self._examined_sizes.resize(self.size, 0)
+        self._is_pending.resize(self.size, False)
 
-    def is_paired(self, atom: int) -> bool:
-        """Such an atom need not be observed where the parent has it too: its opposite would have met it there."""
-        return self.paired.has(atom) and self.passive.has(atom)
+    # Observations. The answers follow at the next `update`.
 
-    def observe_irregular(self, core: int, role: int) -> None:
-        """Take note of an edge that does not lead to a child of its own. Whatever can cross it is wanted."""
-        self._open(core)
-        self._note(core, ~role)
+    def revise(self, context: int) -> None:
+        """Take note that a context's label or successors have changed."""
+        if self._questions.length(context) and not self._is_pending.at(context):
+            self._is_pending.put(context, True)
+            self._pending.push(context)
 
-    def _open(self, core: int) -> None:
-        if not self._is_opened.has(core):
-            self._is_opened.add(core)
-            for i in range(self.contexts.frozen.length(core)):
-                if self.telling.has(self.contexts.frozen.at(core, i)):
-                    self._note(core, self.contexts.frozen.at(core, i))
+    def observe(self, context: int, atom: int) -> None:
+        """Take note of an atom on some element that began as this context."""
+        if self.telling.has(atom) and not self._notes.contains(context, atom):
+            self._notes.push(context, atom)
+            self.revise(context)
 
-    def _note(self, core: int, atom: int) -> None:
-        if self._seen.get(pair(core, atom)) < 0:
-            self._seen.put(pair(core, atom), 1)
-            self._notes.push(core, atom)
-            if atom < 0 or self.form.kinds.at(atom) == Atom.AT_LEAST:
-                self._edges.push(core, atom)
-            if self._questions.length(core) and not self._is_stale.has(core):
-                self._is_stale.add(core)
-                self._stale.push(core)
+    def observe_edge(self, context: int, role: int, target: int) -> None:
+        """Likewise of an edge, to a child that began as the target."""
+        known = self._observed_edges.length(context)
+        if self.passivity.carriers.has(role) and _place(self._observed_edges, context, role, target) == known:
+            self.revise(context)
 
-    def is_wanted(self, core: int, role: int, premise: int, atom: int) -> bool:
-        """Whether to send the atom, which a premise gives, along an edge in the role to a successor with this core."""
-        if self._must_cross(core, role, premise, atom):
-            return True
-        question = self._ask(core, atom)
-        self._drain()
-        if not self._answers.at(question):
-            self._refusals.put(question, True)
-        return self._answers.at(question) > 0
+    def observe_irregular(self, context: int, role: int) -> None:
+        self.observe_edge(context, role, IRREGULAR)
 
-    def is_stale(self) -> bool:
-        return self._stale.size > 0
+    # Questions
 
-    def update(self) -> None:
-        self.clock += 1
-        while self._stale.size:
-            core = self._stale.pop()
-            self._is_stale.discard(core)
-            self._questions.read(core, 0, self._todo)
-            self._drain()
-
-    def _must_cross(self, core: int, role: int, premise: int, atom: int) -> bool:
-        if not self.passive.has(atom) or self.form.kinds.at(self.contexts.core_atoms.at(core)) == Atom.NOMINAL:
+    def must_cross(self, context: int, role: int, premise: int, atom: int) -> bool:
+        """Whether the atom, which a premise gives, is sent along an edge in the role whatever its use there."""
+        core = self.contexts.core_atoms.at(self.contexts.bases.at(context))
+        if not self.passive.has(atom) or self.form.kinds.at(core) == Atom.NOMINAL:
             return True
         echo = self._echo(role, atom)
         return echo >= OTHER or (premise != atom and (echo == ITSELF or self.paired.has(atom)))
+
+    def ask(self, context: int, atom: int) -> int:
+        """Returns the state of the question."""
+        state = self._state(context, atom)
+        if state < 0:
+            self._states.put(pair(context, atom), ASKED)
+            self._questions.push(context, atom)
+            self.revise(context)
+        return state
+
+    def is_wanted(self, context: int, atom: int) -> bool:
+        """If this says no, then `wishes` will tell when that is no longer so."""
+        state = self.ask(context, atom)
+        if self._pending.size:
+            self.update()
+            state = self._state(context, atom)
+        if state == ASKED:
+            self._states.put(pair(context, atom), REFUSED)
+        return state == WANTED
+
+    def first_wish(self, context: int, since: int) -> int:
+        """Where the later wishes begin in the context's row."""
+        start = self.wishes.length(context)
+        while start and self.wishes.at(context, start - 2) > since:
+            start -= 2
+        return start
+
+    def _state(self, context: int, atom: int) -> int:
+        state = self._states.get(pair(context, atom))
+        return state if state >= 0 else self._inherited_states.get(pair(context, atom))
+
+    def update(self) -> None:
+        while self._pending.size:
+            self._wave.clear()
+            self._wave.extend(self._pending)
+            self._pending.clear()
+            for i in range(self._wave.size):
+                self._examine(self._wave.at(i))
+                self._is_pending.put(self._wave.at(i), False)
+                if self._examined.at(self._wave.at(i)) < self._questions.length(self._wave.at(i)):
+                    self.revise(self._wave.at(i))
+
+    def _examine(self, context: int) -> None:
+        self.contexts.read_label(context, self._label)
+        for i in range(self._label.size):
+            self._held.add(self._label.at(i))
+        self._notes.read(context, 0, self._label)
+        for i in range(self._label.size):
+            self._seen.add(self._label.at(i))
+        done = self._examined.at(context) if self._examined_sizes.at(context) == self._label.size else 0
+        while done < self._questions.length(context):
+            self._examine_locally(context, self._questions.at(context, done))
+            done += 1
+        self._examined.put(context, done)
+        self._examined_sizes.put(context, self._label.size)
+        for i in range(0, self.contexts.successors.length(context), 2):
+            role = self.form.roles.at(self.contexts.successors.at(context, i))
+            target = self.contexts.successors.at(context, i + 1)
+            if target < self.size and self.passivity.carriers.has(role):
+                self._forward(self._own_edges, context, _place(self._own_edges, context, role, target))
+        for i in range(self._observed_edges.length(context) // EDGE_SIZE):
+            self._forward(self._observed_edges, context, i * EDGE_SIZE)
+        for i in range(self._label.size):
+            self._held.discard(self._label.at(i))
+            self._seen.discard(self._label.at(i))
+
+    def _examine_locally(self, context: int, atom: int) -> None:
+        if not self._held.has(atom):
+            if (
+                self._has_use(atom, self.rules.clauses_by_watcher)
+                or self._has_use(atom, self.rules.disjunctions_by_watcher)
+                or self._has_use(atom, self.rules.clauses_by_partner)
+            ):
+                self._affirm(context, atom)
+            for entry in range(self.conclusions.start(atom), self.conclusions.end(atom)):
+                if self.ask(context, self.conclusions.at(entry)) == WANTED:
+                    self._affirm(context, atom)
+
+    def _has_use(self, atom: int, clauses: Table) -> bool:
+        """Whether one of the atom's clauses says something new, and has had its other active atoms observed."""
+        for entry in range(clauses.start(atom), clauses.end(atom)):
+            if not self._seen.has(clauses.first(entry)) and not self.passive.has(clauses.first(entry)):
+                continue
+            clause, passive, unseen = clauses.second(entry), 0, 0
+            for i in range(self.rules.body_size(clause)):
+                other = self.rules.body(clause, i)
+                passive += self.passive.has(other)
+                unseen += not self.passive.has(other) and not self._seen.has(other)
+            if passive == self.rules.body_size(clause):
+                unseen += not self._seen.has(clauses.first(entry))
+            if not unseen and not self._held.has(self.rules.head(clause, 0)):
+                return True
+        return False
+
+    def _forward(self, edges: Rows, context: int, place: int) -> None:
+        """Pass on the questions that have yet to cross an edge."""
+        role, target, crossed = edges.at(context, place), edges.at(context, place + 1), edges.at(context, place + 2)
+        if target != IRREGULAR and not crossed:
+            self._sources.push(target, context)
+            self._sources.push(target, role)
+        for i in range(crossed, self._examined.at(context)):
+            atom = self._questions.at(context, i)
+            for entry in range(self.universals.start(atom), self.universals.end(atom)):
+                crosses = self.hierarchy.includes(role, self.universals.first(entry)) and not self._held.has(atom)
+                if crosses and self._is_missed(target, role, atom, self.universals.second(entry)):
+                    self._affirm(context, atom)
+        edges.put(context, place + 2, self._examined.at(context))
+
+    def _is_missed(self, target: int, role: int, premise: int, atom: int) -> bool:
+        if target == IRREGULAR:
+            return True
+        if self.must_cross(target, role, premise, atom):
+            return not self.contexts.has(target, atom)
+        return self.ask(target, atom) == WANTED
+
+    def _affirm(self, context: int, atom: int) -> None:
+        """The atom is wanted, and so is whatever has been asked about and would bring it."""
+        self._prove(context, atom)
+        while self._proved.size:
+            atom, context = self._proved.pop(), self._proved.pop()
+            for entry in range(self.passivity.premises.start(atom), self.passivity.premises.end(atom)):
+                self._prove(context, self.passivity.premises.at(entry))
+            for i in range(0, self._sources.length(context), 2):
+                for entry in range(self.passivity.senders.start(atom), self.passivity.senders.end(atom)):
+                    if self.hierarchy.includes(self._sources.at(context, i + 1), self.passivity.senders.first(entry)):
+                        self._prove(self._sources.at(context, i), self.passivity.senders.second(entry))
+
+    def _prove(self, context: int, atom: int) -> None:
+        state = self._state(context, atom)
+        if state in (ASKED, REFUSED) and not self.contexts.has(context, atom):
+            self._states.put(pair(context, atom), WANTED)
+            self._proved.push(context)
+            self._proved.push(atom)
+            if state == REFUSED:
+                self.clock += 1
+                self.wishes.push(context, self.clock)
+                self.wishes.push(context, atom)
 
     def _echo(self, role: int, atom: int) -> int:
         """What the atom, and those that it implies, would send back along the edge that it came by."""
@@ -139,85 +271,15 @@ class Relevance:
             self._echoes.put(pair(role, atom), found)
         return self._echoes.get(pair(role, atom))
 
-    def _ask(self, core: int, atom: int) -> int:
-        question = self._question_by_key.get(pair(core, atom))
-        if question < 0:
-            self._open(core)
-            question = self._cores.size
-            self._question_by_key.put(pair(core, atom), question)
-            self._cores.push(core)
-            self._atoms.push(atom)
-            self._answers.push(False)
-            self._refusals.push(False)
-            self._edges_done.push(-1)
-            self._last_askers.push(-1)
-            if not self.contexts.frozen.contains(core, atom):  # else it is never missing there
-                self._questions.push(core, question)
-                self._todo.push(question)
-        return question
 
-    def _drain(self) -> None:
-        while self._todo.size:
-            question = self._todo.pop()
-            if not self._answers.at(question):
-                self._examine(question)
-
-    def _examine(self, question: int) -> None:
-        core, atom, done = self._cores.at(question), self._atoms.at(question), self._edges_done.at(question)
-        if (
-            self._has_use(core, atom, self.rules.clauses_by_watcher)
-            or self._has_use(core, atom, self.rules.disjunctions_by_watcher)
-            or self._has_use(core, atom, self.rules.clauses_by_partner)
-        ):
-            self._affirm(question)
-        for entry in range(self.conclusions.start(atom), self.conclusions.end(atom) if done < 0 else 0):
-            self._depend(question, core, self.conclusions.at(entry))
-        self._edges_done.put(question, self._edges.length(core))
-        for entry in range(self.universals.start(atom), self.universals.end(atom)):
-            sent = self.universals.second(entry)
-            for i in range(max(done, 0), self._edges.length(core)):
-                edge = self._edges.at(core, i)
-                role = ~edge if edge < 0 else self.form.roles.at(edge)
-                if not self.hierarchy.includes(role, self.universals.first(entry)) or self._answers.at(question):
-                    continue
-                target = -1 if edge < 0 else self.contexts.context_by_atom.at(self.form.fillers.at(edge))
-                if target >= 0 and not self._must_cross(target, role, atom, sent):
-                    self._depend(question, target, sent)
-                elif target < 0 or not self.contexts.frozen.contains(target, sent):
-                    self._affirm(question)
-
-    def _has_use(self, core: int, atom: int, clauses: Table) -> bool:
-        """Whether one of the atom's clauses says something new, and has had its other active atoms observed."""
-        for entry in range(clauses.start(atom), clauses.end(atom)):
-            clause, passive, unseen = clauses.second(entry), 0, 0
-            for i in range(self.rules.body_size(clause)):
-                other = self.rules.body(clause, i)
-                passive += self.passive.has(other)
-                unseen += not self.passive.has(other) and self._seen.get(pair(core, other)) < 0
-            if passive == self.rules.body_size(clause):
-                unseen += self._seen.get(pair(core, clauses.first(entry))) < 0
-            if not unseen and not self.contexts.frozen.contains(core, self.rules.head(clause, 0)):
-                return True
-        return False
-
-    def _depend(self, question: int, core: int, atom: int) -> None:
-        other = self._ask(core, atom)
-        if self._answers.at(other):
-            self._affirm(question)
-        else:
-            self._askers.push(question)
-            self._askers.push(self._last_askers.at(other))
-            self._last_askers.put(other, self._askers.size - 2)
-
-    def _affirm(self, question: int) -> None:
-        self._proved.push(question)
-        while self._proved.size:
-            question = self._proved.pop()
-            if not self._answers.at(question):
-                self._answers.put(question, True)
-                if self._refusals.at(question):
-                    self.changes.put(self._cores.at(question), self.clock)
-                asker = self._last_askers.at(question)
-                while asker >= 0:
-                    self._proved.push(self._askers.at(asker))
-                    asker = self._askers.at(asker + 1)
+def _place(edges: Rows, context: int, role: int, target: int) -> int:
+    """Where an edge is in the context's row, which gains it if need be."""
+    place = 0
+    while place < edges.length(context):
+        if edges.at(context, place) == role and edges.at(context, place + 1) == target:
+            return place
+        place += EDGE_SIZE
+    edges.push(context, role)
+    edges.push(context, target)
+    edges.push(context, 0)
+    return place

@@ -1,5 +1,7 @@
 """Runs the workers and the rounds between them."""
 
+from functools import cached_property
+
 from more.owl.control import Control
 from more.reasoners.normal.kinds import BOTTOM, TOP
 from more.reasoners.normal.rules import Rules
@@ -10,6 +12,7 @@ from more.reasoners.saturation.contexts import Contexts
 from more.reasoners.saturation.passivity import Passivity
 from more.reasoners.saturation.refinement import Refinement
 from more.reasoners.saturation.relevance import Relevance
+from more.reasoners.saturation.variants import Variants
 from more.reasoners.saturation.worker import Worker
 from more.reasoners.threads import run_all
 
@@ -30,6 +33,7 @@ class Saturation:
         passivity = Passivity(rules, self.contexts.forward_by_premise, withholds)
         self.relevance = relevance = Relevance(self.contexts, passivity)
         self._refinement = Refinement(self.contexts, oracle, relevance, REFINEMENT_BUDGET, control)
+        self.room = self._refinement.room
         self._is_refined = False
 
     def saturate(self, workers: int) -> None:
@@ -44,9 +48,13 @@ class Saturation:
         self._control.begin("certify")
         if not self._is_refined:
             self._refine()
-        certificate = Certificate(self.contexts, self._refinement.room, self._control)
+        certificate = Certificate(self.contexts, self.room, self._control)
         certificate.check(self._refinement.live)
         return certificate
+
+    @cached_property
+    def variants(self) -> Variants:
+        return Variants(self.contexts, self._refinement.context_keys, self._refinement.live)
 
     def has(self, atom: int, conclusion: int) -> bool:
         """Whether the conclusion was derived for a class or an individual."""

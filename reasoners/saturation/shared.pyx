@@ -118,11 +118,23 @@ cdef class Rows:
         return 0
 
     cdef bint contains(self, int row, int value) noexcept nogil:
-        cdef int i
+        # With no early exit, the compiler compares several items at once.
+        cdef int i, found = 0
+        cdef const int* items = self.rows[row].items
         for i in range(self.length(row)):
-            if self.rows[row].items[i] == value:
-                return True
-        return False
+            found |= items[i] == value
+        return found
+
+    cdef Rows copy(self):
+        cdef Rows other = Rows()
+        cdef int row
+        other.resize(self.size)
+        for row in range(self.size):
+            if self.length(row):
+                other.reserve(row, self.length(row))
+                memcpy(other.rows[row].items, self.rows[row].items, self.length(row) * sizeof(int))
+                other.rows[row].size = self.length(row)
+        return other
 
 
 @cython.final

@@ -87,8 +87,9 @@ class Blocking:
     def _signature(self, node: int, is_pairwise: bool) -> int:
         code = scramble(pair(self.graph.label_codes.at(node), self.graph.seeds.at(node)))
         if is_pairwise:
-            code = scramble(code + self.graph.label_codes.at(self.graph.parents.at(node)))
-            edge = self.graph.last_edge_between(node, self.graph.parents.at(node))
+            parent = self.graph.parents.at(node)
+            code = scramble(code + pair(self.graph.label_codes.at(parent), self.graph.seeds.at(parent)))
+            edge = self.graph.last_edge_between(node, parent)
             while edge >= 0:
                 code += scramble(self.graph.edge_roles.at(edge) + 1)
                 edge = self.graph.parallel_edges.at(edge)
@@ -103,8 +104,7 @@ class Blocking:
             or self.blockers.at(blocker) >= 0
         ):
             return False
-        # A seed may hold atoms that only its parent's seed justifies, and the blocker's dormant children rely on them.
-        if self.graph.seeds.at(blocker) != self.graph.seeds.at(node) or not self._same_label(blocker, node):
+        if not self._same_label(blocker, node):
             return False
         return not is_pairwise or (
             self.graph.parents.at(parent) >= 0
@@ -114,6 +114,9 @@ class Blocking:
         )
 
     def _same_label(self, first: int, second: int) -> bool:
+        # A seed may hold atoms that only its parent's seed justifies, and the blocker's dormant children rely on them.
+        if self.graph.seeds.at(first) != self.graph.seeds.at(second):
+            return False
         if self.graph.label_sizes.at(first) != self.graph.label_sizes.at(second):
             return False
         fact = self.graph.last_facts.at(first)

@@ -16,7 +16,7 @@ cdef class Counting:
     cdef Vector bounded, _queued
     cdef Queue queue
     cdef int first, second
-    cdef Vector _neighbours, _reasons, _clique, _listed
+    cdef Vector _neighbours, _reasons, _clique, _listed, _seed_label
 
     cdef int cover(self) except -1 nogil
     cdef int request(self, int node) except -1 nogil
@@ -38,3 +38,4 @@ cdef class Counting:
     cdef int _clique_reason(self, int node, int dependency) except -1 nogil
     cdef int _identify(self, int i, int j, int dependency) except -1 nogil
     cpdef int distinct(self, int first, int second) except -2 nogil
+    cdef int _contradiction(self, int node, int literal, int dependency) except -2 nogil

@@ -21,7 +21,7 @@ class Counting:
         self.first = self.second = -1  # the nodes that `check` asks a decision about
         self._queued = graph.trail.stack()
         self._neighbours, self._reasons = Vector(), Vector()  # those counted, and why
-        self._clique, self._listed = Vector(), Vector()
+        self._clique, self._listed, self._seed_label = Vector(), Vector(), Vector()
 
     def cover(self) -> None:
         """Make room for the nodes that are new."""
@@ -232,20 +232,25 @@ class Counting:
         """Why two nodes are known to differ, by a tag or by disjoint atoms, or -1."""
         self.graph.steps += 1
         reason = self.graph.shared_tag(first, second)
-        if self.graph.dormant.at(first):
-            first, second = second, first
+        if reason < 0 and self.graph.parents.at(first) >= 0:
+            self.graph.read_seed(first, self._seed_label)
+            self.graph.steps += self._seed_label.size // 8
+            for i in range(self._seed_label.size):
+                if reason < 0 and self.rules.conflicts_by_atom.count(self._seed_label.at(i)):
+                    reason = self._contradiction(second, 2 * self._seed_label.at(i), self.graph.origins.at(first))
         fact = self.graph.last_facts.at(first)
         while fact >= 0 and reason < 0:
-            literal = self.graph.fact_literals.at(fact)
-            reason = self.graph.find(second, literal ^ 1) if not self.graph.dormant.at(second) else -1
-            if not literal & 1 and literal >> 1 < self.rules.conflicts_by_atom.keys:
-                for entry in range(
-                    self.rules.conflicts_by_atom.start(literal >> 1), self.rules.conflicts_by_atom.end(literal >> 1)
-                ):
-                    if reason < 0:
-                        reason = self.graph.find(second, 2 * self.rules.conflicts_by_atom.at(entry))
-            if reason >= 0:
-                reason = self.graph.join(reason, self.graph.fact_dependencies.at(fact))
+            literal, dependency = self.graph.fact_literals.at(fact), self.graph.fact_dependencies.at(fact)
+            reason = self._contradiction(second, literal, dependency)
             fact = self.graph.earlier_facts.at(fact)
             self.graph.steps += 1
         return reason
+
+    def _contradiction(self, node: int, literal: int, dependency: int) -> int:
+        """Why the node cannot have a literal that holds elsewhere under the dependency, or -1."""
+        reason, atom = self.graph.find(node, literal ^ 1), literal >> 1
+        if not literal & 1 and atom < self.rules.atoms:
+            for entry in range(self.rules.conflicts_by_atom.start(atom), self.rules.conflicts_by_atom.end(atom)):
+                if reason < 0:
+                    reason = self.graph.find(node, 2 * self.rules.conflicts_by_atom.at(entry))
+        return self.graph.join(reason, dependency) if reason >= 0 else -1

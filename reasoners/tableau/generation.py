@@ -2,11 +2,12 @@
 
 import cython
 
-from more.owl.containers import Vector
+from more.owl.containers import Bits, Map, Vector
 from more.reasoners.tableau.graph import Graph
 from more.reasoners.tableau.theory import Theory
 
 if not cython.compiled:
+    from more.owl.containers import pair
     from more.reasoners.normal.kinds import Atom
     from more.reasoners.tableau.trail import Bundling
 
@@ -18,6 +19,9 @@ class Generation:
     def __init__(self, graph: Graph, theory: Theory, bundling: int) -> None:
         self.graph = graph
         self.form = theory.rules.form
+        self.universals = theory.rules.universals_by_premise
+        self.variants = theory.variants
+        self.room = theory.room
         self.has_seeds = theory.has_seeds
         self.allows_dormancy = theory.strategy.dormancy
         self.withholds = theory.withholds
@@ -25,7 +29,8 @@ class Generation:
         self.bundle_above = theory.strategy.bundle_above
         self.is_too_large = False
         self._expanded = graph.trail.stack()  # by node: the newest fact that it has been expanded for
-        self._pending = Vector()
+        self._fitting_seeds, self._offered = Map(), Bits(theory.rules.atoms)
+        self._pending, self._label, self._offers = Vector(), Vector(), Vector()
 
     def seed_of(self, atom: int) -> int:
         return self.graph.contexts.context_by_atom.at(atom) if self.has_seeds else -1
@@ -58,6 +63,29 @@ class Generation:
     def _inherited_seed(self, fact: int) -> int:
         seed = self.graph.seeds.at(self.graph.fact_nodes.at(fact))
         return self.graph.contexts.successor(seed, self.graph.fact_literals.at(fact) >> 1) if seed >= 0 else -1
+
+    def _fitting_seed(self, source: int, existential: int) -> int:
+        """For an existential that the parent's seed lacks: the context that holds the most of what that seed sends.
+
+        Its gains are not asked, since a seed may rest on nothing that a witness has only guessed.
+        """
+        core = self.seed_of(self.form.fillers.at(existential))
+        if source < 0 or not self.variants.exist(core):
+            return core
+        if self._fitting_seeds.get(pair(source, existential)) < 0:
+            self.graph.contexts.read_label(source, self._label)
+            self._offers.clear()
+            for i in range(self._label.size):
+                for entry in range(self.universals.start(self._label.at(i)), self.universals.end(self._label.at(i))):
+                    if self.form.hierarchy.includes(self.form.roles.at(existential), self.universals.first(entry)):
+                        self._offers.push(self.universals.second(entry))
+                        self._offered.add(self.universals.second(entry))
+            self.graph.steps += self._label.size // 4
+            self._label.clear()
+            self._fitting_seeds.put(pair(source, existential), self.variants.best(core, self._offered, self._label))
+            for i in range(self._offers.size):
+                self._offered.discard(self._offers.at(i))
+        return self._fitting_seeds.get(pair(source, existential))
 
     def _is_satisfied(self, node: int, existential: int) -> bool:
         edge = self.graph.last_edges.at(node)
@@ -100,17 +128,19 @@ class Generation:
             self.is_too_large = True
             missing = 0
         dependency = self.graph.fact_dependencies.at(fact)
-        if seed >= 0:
+        inherits = seed >= 0 and self.room.at(self.graph.seeds.at(node)) > 0
+        if seed < 0 and missing:
+            seed = self._fitting_seed(self.graph.seeds.at(node), existential)
+        if seed != self.seed_of(filler):
             dependency = self.graph.join(dependency, self.graph.origins.at(node))
-        else:
-            seed = self.seed_of(filler)
         is_data = self.form.is_data_atom(filler)
-        is_dormant = self.allows_dormancy and seed >= 0 and number == 1 and not is_data
+        is_dormant = self.allows_dormancy and seed >= 0 and self._bundle_size(number, number) == 1 and not is_data
         group = self.graph.tag_nodes.size
         while missing:
             child = self.graph.add_node(node, is_data, dependency)
             self.graph.weights.put(child, self._bundle_size(number, missing))
             missing -= self.graph.weights.at(child)
+            self.graph.inherits.put(child, inherits)
             self.graph.start(child, seed, is_dormant)
             self.graph.add(child, 2 * filler, dependency)
             self.graph.add_edge(node, child, role, dependency)

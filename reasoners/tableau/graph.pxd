@@ -1,10 +1,14 @@
 cimport cython
 
-from more.owl.containers cimport Map, Vector, pair, scramble
+from more.owl.containers cimport Bits, Map, Vector, pair, scramble
 from more.reasoners.normal.kinds cimport BOTTOM, LITERAL, TOP
 from more.reasoners.saturation.contexts cimport Contexts
 from more.reasoners.tableau.dependencies cimport Dependencies
 from more.reasoners.tableau.trail cimport ALIKE, ALIVE, CERTAIN, PRUNED, Queue, Trail
+
+
+cdef enum:
+    FILTER_BITS = 31
 
 
 @cython.final
@@ -12,26 +16,29 @@ cdef class Graph:
     cdef readonly Trail trail
     cdef readonly Dependencies dependencies
     cdef Contexts contexts
+    cdef Bits unfinished
     cdef readonly int clash
     cdef int level
     cdef readonly long long steps
-    cdef readonly Vector parents, weights, births, origins, seeds, dormant, data, fates, fate_dependencies
-    cdef readonly Vector last_facts, label_sizes, label_codes, last_edges, last_tags, touched
+    cdef readonly Vector parents, weights, births, origins, seeds, dormant, inherits, data, fates, fate_dependencies
+    cdef readonly Vector last_facts, label_sizes, label_codes, exclusion_codes, last_edges, last_tags, touched
     cdef Queue facts, edges, woken, rerouted
     cdef readonly Vector fact_nodes, fact_literals, fact_dependencies, earlier_facts
     cdef readonly Vector edge_targets, edge_roles, edge_dependencies, earlier_edges, parallel_edges
     cdef readonly Vector tag_nodes, tag_groups, tag_dependencies, earlier_tags
     cdef Map _fact_by_key, _edge_by_ends, _tag_by_key, _node_by_nominal
-    cdef Vector _excludes, _first_seed_facts, _seed_label, _subtree
+    cdef Vector _first_seed_facts, _seed_fact_ends, _filters, _tree_edges, _seed_label, _subtree
 
     cpdef int join(self, int first, int second) except -1 nogil
     cpdef void fail(self, int dependency) noexcept nogil
     cpdef void spend(self, int steps) noexcept nogil
     cpdef int add_node(self, int parent, bint is_data, int origin) except -1 nogil
     cdef int start(self, int node, int seed, bint is_dormant) except -1 nogil
+    @cython.locals(is_whole=bint)
     cdef int wake(self, int node) except -1 nogil
-    cdef int core(self, int node) noexcept nogil
     cdef bint is_from_seed(self, int fact) noexcept nogil
+    cdef int gain_from(self, int fact) noexcept nogil
+    cdef int read_seed(self, int node, Vector atoms) except -1 nogil
     cdef int read_gains(self, int node, Vector atoms) except -1 nogil
     cpdef bint is_alive(self, int node) noexcept nogil
     cdef bint is_child(self, int node, int parent) noexcept nogil

@@ -3,8 +3,9 @@
 A label holds *literals*: `2 * atom`, or `2 * atom + 1` where the atom is excluded. Nodes that share a *tag*
 are distinct. Look-ups return the dependency set of what they find, or -1.
 
-A node starts with the label of a saturated context, its *seed*. While a node is *dormant*, the seed is not
-copied into facts, no rule is applied to what it receives, and it has no successors: see `witnesses`.
+A node starts with the label of a saturated context, its *seed*, and what it has beyond that are its *gains*. While
+a node is *dormant*, no rule is applied to its gains, and it has no successors: see `witnesses`. On waking, a root
+copies its seed into facts. Any other node copies only the atoms that leave the tableau something to do.
 
 A node of *weight* w is a *bundle* of w distinct siblings. What it derives is true of any one of them. Counting
 it as w elements assumes that they all make the same choices, which the dependency `ALIKE` records.
@@ -12,7 +13,7 @@ it as w elements assumes that they all make the same choices, which the dependen
 
 import cython
 
-from more.owl.containers import Map, Vector
+from more.owl.containers import Bits, Map, Vector
 from more.reasoners.saturation.contexts import Contexts
 from more.reasoners.tableau.dependencies import Dependencies
 from more.reasoners.tableau.trail import Trail
@@ -22,12 +23,15 @@ if not cython.compiled:
     from more.reasoners.normal.kinds import BOTTOM, LITERAL, TOP
     from more.reasoners.tableau.trail import ALIKE, ALIVE, CERTAIN, PRUNED
 
+    FILTER_BITS = 31  # a C constant, from the .pxd file
+
 
 class Graph:
-    def __init__(self, contexts: Contexts) -> None:
+    def __init__(self, contexts: Contexts, unfinished: Bits) -> None:
         self.trail = trail = Trail()
         self.dependencies = Dependencies(trail)
         self.contexts = contexts
+        self.unfinished = unfinished  # the atoms that a seed does not settle
         self.clash = -1
         self.level = 0  # the number of open decisions
         self.steps = 0
@@ -35,16 +39,20 @@ class Graph:
         # By node. Its facts, edges and tags are linked lists, newest first.
         self.parents, self.weights, self.data = trail.stack(), trail.stack(), trail.stack()
         self.births, self.origins = trail.stack(), trail.stack()  # the level and the dependency of its creation
-        self.seeds, self.dormant, self._first_seed_facts = trail.stack(), trail.stack(), trail.stack()
+        self.seeds, self.dormant = trail.stack(), trail.stack()
+        self.inherits = trail.stack()  # whether saturation has linked the parent's seed to its own, as the edge does
+        self._first_seed_facts, self._seed_fact_ends = trail.stack(), trail.stack()
+        self._filters = trail.stack()  # a Bloom filter of its facts, which backtracking leaves too full
+        self._tree_edges = trail.stack()  # the last edge from its parent
         self.fates, self.fate_dependencies = trail.stack(), trail.stack()  # the node it was merged into
         self.last_facts, self.last_edges, self.last_tags = trail.stack(), trail.stack(), trail.stack()
         self.label_sizes, self.label_codes = trail.stack(), trail.stack()  # over atoms alone
-        self._excludes = trail.stack()  # whether its label excludes any atom
+        self.exclusion_codes = trail.stack()  # 0 only if its label excludes no atom
         self.touched = trail.stack()  # blockable nodes, as they change
 
         # The queues hold the node of each fact and the target of each edge, and so know which are new.
         self.facts, self.edges = trail.queue(), trail.queue()
-        self.woken = trail.queue()  # a node, and the newest of the facts that were passed over while it was dormant
+        self.woken = trail.queue()  # the newest of the facts that were passed over while a node was dormant
         self.rerouted = trail.queue()  # edges whose target has been merged into another node
         self.fact_nodes, self.fact_literals = self.facts.items, trail.stack()
         self.fact_dependencies, self.earlier_facts = trail.stack(), trail.stack()
@@ -79,7 +87,11 @@ class Graph:
         self.origins.push(origin)
         self.seeds.push(-1)
         self.dormant.push(False)
+        self.inherits.push(False)
         self._first_seed_facts.push(-1)
+        self._seed_fact_ends.push(-1)
+        self._filters.push(0)
+        self._tree_edges.push(-1)
         self.fates.push(ALIVE)
         self.fate_dependencies.push(CERTAIN)
         self.last_facts.push(-1)
@@ -87,7 +99,7 @@ class Graph:
         self.last_tags.push(-1)
         self.label_sizes.push(0)
         self.label_codes.push(0)
-        self._excludes.push(False)
+        self.exclusion_codes.push(0)
         self.touch(node)
         self.steps += 1
         return node
@@ -104,33 +116,37 @@ class Graph:
         if self.dormant.at(node):
             self.trail.set(self.dormant, node, False)
             if self.last_edges.at(node) >= 0:
-                self.woken.push(node)
                 self.woken.push(self.last_facts.at(node))
             self.contexts.read_label(self.seeds.at(node), self._seed_label)
             self._first_seed_facts.put(node, self.fact_nodes.size)
+            is_whole = self.parents.at(node) < 0 or self.data.at(node) > 0
             for i in range(self._seed_label.size):
-                self._push_fact(node, 2 * self._seed_label.at(i), self.origins.at(node))
-
-    def core(self, node: int) -> int:
-        """The context of the filler that a node with a seed was made for."""
-        return self.contexts.bases.at(self.seeds.at(node))
+                if is_whole or self.unfinished.has(self._seed_label.at(i)):
+                    self._push_fact(node, 2 * self._seed_label.at(i), self.origins.at(node))
+            self._seed_fact_ends.put(node, self.fact_nodes.size)
+            self.steps += self._seed_label.size // 16
 
     def is_from_seed(self, fact: int) -> bool:
         node = self.fact_nodes.at(fact)
-        first = self._first_seed_facts.at(node)
-        return 0 <= first <= fact < first + self.contexts.label_size(self.seeds.at(node))
+        return not self.dormant.at(node) and self._first_seed_facts.at(node) <= fact < self._seed_fact_ends.at(node)
+
+    def gain_from(self, fact: int) -> int:
+        """This fact or, if it is from the seed, the newest earlier one that is not."""
+        if fact >= 0 and self.is_from_seed(fact):
+            return self.earlier_facts.at(self._first_seed_facts.at(self.fact_nodes.at(fact)))
+        return fact
 
     def read_gains(self, node: int, atoms: Vector) -> None:
-        """Add the atoms that a node, which has woken, has beyond its seed."""
-        first = self._first_seed_facts.at(node)
-        last = first + self.contexts.label_size(self.seeds.at(node)) - 1
-        fact = self.last_facts.at(node)
+        fact = self.gain_from(self.last_facts.at(node))
         while fact >= 0:
-            if fact == last:
-                fact = first
-            elif not self.fact_literals.at(fact) & 1:
+            if not self.fact_literals.at(fact) & 1:
                 atoms.push(self.fact_literals.at(fact) >> 1)
-            fact = self.earlier_facts.at(fact)
+            fact = self.gain_from(self.earlier_facts.at(fact))
+
+    def read_seed(self, node: int, atoms: Vector) -> None:
+        atoms.clear()
+        if self.seeds.at(node) >= 0:
+            self.contexts.read_label(self.seeds.at(node), atoms)
 
     def is_alive(self, node: int) -> bool:
         return self.fates.at(node) == ALIVE
@@ -166,14 +182,18 @@ class Graph:
     # Labels
 
     def find(self, node: int, literal: int) -> int:
-        if self.dormant.at(node) and not literal & 1 and self.contexts.has(self.seeds.at(node), literal >> 1):
-            return self.origins.at(node)
-        fact = self._fact_by_key.get(pair(node, literal))
-        return self.fact_dependencies.at(fact) if fact >= 0 else -1
+        if self._filters.at(node) >> (literal >> 1) % FILTER_BITS & 1:
+            fact = self._fact_by_key.get(pair(node, literal))
+            if fact >= 0:
+                return self.fact_dependencies.at(fact)
+        seed = self.seeds.at(node)
+        if literal & 1 or seed < 0 or self.parents.at(node) < 0:
+            return -1
+        return self.origins.at(node) if self.contexts.has(seed, literal >> 1) else -1
 
     def add(self, node: int, literal: int, dependency: int) -> None:
         if self.find(node, literal) < 0:
-            opposite = self.find(node, literal ^ 1) if literal & 1 or self._excludes.at(node) else -1
+            opposite = self.find(node, literal ^ 1) if literal & 1 or self.exclusion_codes.at(node) else -1
             if opposite >= 0:
                 self.fail(self.join(opposite, dependency))
             self._push_fact(node, literal, dependency)
@@ -186,13 +206,14 @@ class Graph:
         self.earlier_facts.push(self.last_facts.at(node))
         self.trail.set(self.last_facts, node, fact)
         self.trail.put(self._fact_by_key, pair(node, literal), fact)
+        self._filters.put(node, self._filters.at(node) | 1 << (literal >> 1) % FILTER_BITS)
         self.steps += 1
         if literal & 1:
-            self.trail.set(self._excludes, node, True)
+            self.trail.set(self.exclusion_codes, node, self.exclusion_codes.at(node) ^ (scramble(literal) >> 33) | 1)
         else:
             self.trail.set(self.label_sizes, node, self.label_sizes.at(node) + 1)
             self.trail.set(self.label_codes, node, self.label_codes.at(node) ^ (scramble(literal + 1) >> 33))
-            self.touch(node)
+        self.touch(node)
         if literal == 2 * BOTTOM:
             self.fail(dependency)
 
@@ -200,6 +221,10 @@ class Graph:
 
     def last_edge_between(self, source: int, target: int) -> int:
         """The others follow through `parallel_edges`."""
+        if self.is_child(target, source):
+            return self._tree_edges.at(target)
+        if self.is_child(source, target):
+            return self._tree_edges.at(source) ^ 1 if self._tree_edges.at(source) >= 0 else -1
         return self._edge_by_ends.get(pair(source, target))
 
     def has_edge(self, source: int, target: int, role: int) -> bool:
@@ -212,6 +237,10 @@ class Graph:
         if not self.has_edge(source, target, role):
             self._push_edge(source, target, role, dependency)
             self._push_edge(target, source, role ^ 1, dependency)
+            if self.is_child(target, source):
+                self.trail.set(self._tree_edges, target, self.edge_targets.size - 2)
+            elif self.is_child(source, target):
+                self.trail.set(self._tree_edges, source, self.edge_targets.size - 1)
 
     def _push_edge(self, source: int, target: int, role: int, dependency: int) -> None:
         edge = self.edge_targets.size
@@ -221,7 +250,8 @@ class Graph:
         self.earlier_edges.push(self.last_edges.at(source))
         self.parallel_edges.push(self.last_edge_between(source, target))
         self.trail.set(self.last_edges, source, edge)
-        self.trail.put(self._edge_by_ends, pair(source, target), edge)
+        if not (self.is_child(source, target) or self.is_child(target, source)):
+            self.trail.put(self._edge_by_ends, pair(source, target), edge)
         self.touch(source)
         self.steps += 1
 
@@ -317,6 +347,10 @@ class Graph:
         while tag >= 0:
             self.tag(target, self.tag_groups.at(tag), self.join(self.tag_dependencies.at(tag), dependency))
             tag = self.earlier_tags.at(tag)
+        self.read_seed(source, self._seed_label)
+        for i in range(self._seed_label.size):
+            if self.find(target, 2 * self._seed_label.at(i)) < 0:
+                self.add(target, 2 * self._seed_label.at(i), self.join(self.origins.at(source), dependency))
         while fact >= 0:
             if self.find(target, self.fact_literals.at(fact)) < 0:
                 self.add(target, self.fact_literals.at(fact), self.join(self.fact_dependencies.at(fact), dependency))

@@ -29,6 +29,8 @@ class Propagation:
         self.universals = rules.universals_by_premise
         self.counting = counting
         self.relevance = relevance
+        self.premises, self.senders = theory.premises_by_conclusion, theory.universals_by_conclusion
+        self.excludes = theory.strategy.exclusions
         self._sent_times = self.graph.trail.stack()  # by node: the relevance clock when its parent last sent all
         self.withholds = theory.withholds
         self.looks_ahead = theory.strategy.look_ahead
@@ -39,6 +41,8 @@ class Propagation:
         self._failures = Map()  # by the core of a seed, and a disjunct. These weigh more than its failures elsewhere.
         self._parked_by_key = Map()
         self._parked = graph.trail.stack()  # clause, the entry before it
+        self._is_watched = graph.trail.stack()  # by node
+        self._counted = theory.counted_roles
         self._seed_label = Vector()
         self.qualifiers = Bits(rules.atoms)
         self.penalties = Vector(size=rules.atoms)
@@ -56,29 +60,39 @@ class Propagation:
         if is_active and self.qualifiers.has(atom):
             self.counting.request_neighbours(node)
         if is_active and not self.graph.dormant.at(node):
-            # A seed is closed under the inclusions already, or has composed what a definition would give.
+            # A seed is closed under the Horn clauses, and has crossed each edge as a whole.
             if not self.graph.is_from_seed(fact):
-                self._conclude(node, atom, dependency)
-            self._watch(node, atom, self.rules.clauses_by_watcher)
+                self._apply_gain(node, atom, dependency)
             self._watch(node, atom, self.rules.disjunctions_by_watcher)
-            self._meet_watchers(node, atom)
-            # An edge that is still queued will send the whole label.
-            edge = self.graph.last_edges.at(node) if self.universals.count(atom) else -1
-            while edge >= 0:
-                if edge < self.graph.edges.head and self.graph.is_alive(self.graph.edge_targets.at(edge)):
-                    self._send(atom, dependency, edge)
-                edge = self.graph.earlier_edges.at(edge)
             if self.form.kinds.at(atom) == Atom.AT_LEAST and self.graph.parents.at(node) < 0:
                 self.root_existentials.push(fact)
             self._apply_restriction(node, atom, dependency)
+        elif literal & 1 and atom < self.rules.atoms and self.graph.is_alive(node) and not self.graph.dormant.at(node):
+            self._apply_exclusion(node, atom, dependency)
 
-    def _conclude(self, node: int, atom: int, dependency: int) -> None:
+    def _apply_gain(self, node: int, atom: int, dependency: int) -> None:
         for entry in range(self.rules.conclusions_by_premise.start(atom), self.rules.conclusions_by_premise.end(atom)):
             self.graph.add(node, 2 * self.rules.conclusions_by_premise.at(entry), dependency)
         if self.withholds and self.graph.seeds.at(node) >= 0:
-            parent = self.graph.parents.at(node)
-            if parent < 0 or not self.relevance.is_paired(atom) or self.graph.find(parent, 2 * atom) < 0:
-                self.relevance.observe(self.graph.core(node), atom)
+            self.relevance.observe(self.graph.seeds.at(node), atom)
+        self._watch(node, atom, self.rules.clauses_by_watcher)
+        self._meet_watchers(node, atom)
+        # An edge that is still queued will send the whole label.
+        edge = self.graph.last_edges.at(node) if self.universals.count(atom) else -1
+        while edge >= 0:
+            if edge < self.graph.edges.head and self.graph.is_alive(self.graph.edge_targets.at(edge)):
+                self._send(atom, dependency, edge)
+            edge = self.graph.earlier_edges.at(edge)
+
+    def _apply_exclusion(self, node: int, atom: int, dependency: int) -> None:
+        """Not needed for a model. It keeps a whole subtree from guessing what its root has found to fail."""
+        for entry in range(self.premises.start(atom), self.premises.end(atom) if self.excludes else 0):
+            self.graph.add(node, 2 * self.premises.at(entry) + 1, dependency)
+        edge = self.graph.last_edges.at(node)
+        while edge >= 0:
+            if edge < self.graph.edges.head and self.graph.is_alive(self.graph.edge_targets.at(edge)):
+                self._send_exclusion(atom, dependency, edge)
+            edge = self.graph.earlier_edges.at(edge)
 
     def _apply_restriction(self, node: int, atom: int, dependency: int) -> None:
         kind = self.form.kinds.at(atom)
@@ -117,6 +131,7 @@ class Propagation:
 
     def _meet_watchers(self, node: int, atom: int) -> None:
         if self.rules.clauses_by_partner.count(atom) > POPULAR:
+            self._watch_seed(node)
             parked = self._parked_by_key.get(pair(node, atom))
             while parked >= 0:
                 self._examine(node, self._parked.at(parked))
@@ -125,6 +140,15 @@ class Propagation:
             for entry in range(self.rules.clauses_by_partner.start(atom), self.rules.clauses_by_partner.end(atom)):
                 if self.graph.find(node, 2 * self.rules.clauses_by_partner.first(entry)) >= 0:
                     self._examine(node, self.rules.clauses_by_partner.second(entry))
+
+    def _watch_seed(self, node: int) -> None:
+        """A seed's clauses are parked only once some popular atom comes looking for them."""
+        self._is_watched.resize(self.graph.parents.size, False)
+        if not self._is_watched.at(node):
+            self.graph.trail.set(self._is_watched, node, True)
+            self.graph.read_seed(node, self._seed_label)
+            for i in range(self._seed_label.size):
+                self._watch(node, self._seed_label.at(i), self.rules.clauses_by_watcher)
 
     def _park(self, node: int, atom: int, clause: int) -> None:
         if self.rules.clauses_by_partner.count(atom) > POPULAR:
@@ -207,10 +231,13 @@ class Propagation:
         self._failures.put(self._failure_key(node, atom), self._failures.get(self._failure_key(node, atom)) + 1)
 
     def _failure_key(self, node: int, atom: int) -> int:
-        return pair(self.graph.core(node) if self.graph.seeds.at(node) >= 0 else -1, atom)
+        seed = self.graph.seeds.at(node)
+        return pair(self.graph.contexts.bases.at(seed) if seed >= 0 else -1, atom)
 
     def _refutation(self, node: int, atom: int) -> int:
         reason = self.graph.find(node, 2 * atom + 1)
+        if reason < 0 and self.looks_ahead and self.form.recognisers.at(atom) >= 0:
+            reason = self.graph.find(node, 2 * self.form.recognisers.at(atom) + 1)
         for i in range(min(self.rules.conflicts_by_atom.count(atom), LOOK_AHEAD) if self.looks_ahead else 0):
             if reason < 0:
                 reason = self.graph.find(
@@ -229,69 +256,115 @@ class Propagation:
         for entry in range(self.universals.start(atom), self.universals.end(atom)):
             if self.hierarchy.includes(role, self.universals.first(entry)):
                 sent = self.universals.second(entry)
-                if not self._is_withheld(target, role, atom, sent) and self.graph.find(target, 2 * sent) < 0:
+                if self.graph.find(target, 2 * sent) < 0 and not self._is_withheld(edge, atom, sent):
                     self.graph.add(target, 2 * sent, self.graph.join(dependency, self.graph.edge_dependencies.at(edge)))
 
-    def _is_withheld(self, target: int, role: int, premise: int, atom: int) -> bool:
-        if not self.withholds or not self.graph.dormant.at(target):
+    def _send_exclusion(self, atom: int, dependency: int, edge: int) -> None:
+        """¬B(x)    r(x, y)    A ⊑ ∀s.B    r⁻ ⊑ s
+        ──────────────────────────────────────    y a child of x
+                        ¬A(y)
+        """
+        child, converse = self.graph.edge_targets.at(edge), self.graph.edge_roles.at(edge) ^ 1
+        if self.excludes and self.graph.is_child(child, self.graph.edge_targets.at(edge ^ 1)):
+            for entry in range(self.senders.start(atom), self.senders.end(atom)):
+                if self.hierarchy.includes(converse, self.senders.first(entry)):
+                    reason = self.graph.join(dependency, self.graph.edge_dependencies.at(edge))
+                    self.graph.add(child, 2 * self.senders.second(entry) + 1, reason)
+
+    def _is_withheld(self, edge: int, premise: int, atom: int) -> bool:
+        target = self.graph.edge_targets.at(edge)
+        seed = self.graph.seeds.at(target)
+        if not self.withholds or seed < 0 or not self.graph.is_child(target, self.graph.edge_targets.at(edge ^ 1)):
             return False
-        return not self.relevance.is_wanted(self.graph.core(target), role, premise, atom)
+        if self.relevance.must_cross(seed, self.graph.edge_roles.at(edge), premise, atom):
+            return False
+        return not self.relevance.is_wanted(seed, atom)
 
     def apply_edge(self, edge: int) -> None:
-        source = self.graph.edge_targets.at(edge ^ 1)
-        if self.graph.is_alive(source) and self.graph.is_alive(self.graph.edge_targets.at(edge)):
-            if self.graph.dormant.at(source):
+        source, target = self.graph.edge_targets.at(edge ^ 1), self.graph.edge_targets.at(edge)
+        if self.graph.is_alive(source) and self.graph.is_alive(target):
+            if self.withholds:
+                self._sent_times.resize(self.graph.parents.size, self.relevance.clock)
+            if not self._is_inherited(edge):
+                if self.withholds:
+                    self._observe_edge(source, edge)
                 self._send_seed(source, edge)
-            self._send_label(edge)
+            elif self.withholds and self.graph.is_child(target, source):
+                self._grant_wishes(edge, 0)
+            self._send_gains(edge)
             self.counting.request(source)
             self._check_roles(source, edge)
-            if self.withholds:
-                self._observe_edge(source, edge)
 
-    def _send_label(self, edge: int) -> None:
-        source = self.graph.edge_targets.at(edge ^ 1)
-        fact = self.graph.last_facts.at(source)
+    def _is_inherited(self, edge: int) -> bool:
+        """Whether the seeds at the two ends have told each other all that they know."""
+        source, target = self.graph.edge_targets.at(edge ^ 1), self.graph.edge_targets.at(edge)
+        if self.graph.parallel_edges.at(edge) >= 0:
+            return False
+        if self.graph.is_child(target, source):
+            return self.graph.inherits.at(target) > 0
+        is_counted = self._counted.has(self.graph.edge_roles.at(edge))
+        return self.graph.is_child(source, target) and self.graph.inherits.at(source) > 0 and not is_counted
+
+    def _send_gains(self, edge: int) -> None:
+        fact = self.graph.gain_from(self.graph.last_facts.at(self.graph.edge_targets.at(edge ^ 1)))
         while fact >= 0:
             atom = self.graph.fact_literals.at(fact) >> 1
-            if not self.graph.fact_literals.at(fact) & 1 and atom < self.rules.atoms and self.universals.count(atom):
+            if atom < self.rules.atoms and self.graph.fact_literals.at(fact) & 1:
+                self._send_exclusion(atom, self.graph.fact_dependencies.at(fact), edge)
+            elif atom < self.rules.atoms and self.universals.count(atom):
                 self._send(atom, self.graph.fact_dependencies.at(fact), edge)
-            fact = self.graph.earlier_facts.at(fact)
-        self.graph.steps += self.graph.label_sizes.at(source) // 2
+                self.graph.steps += 1
+            fact = self.graph.gain_from(self.graph.earlier_facts.at(fact))
+
+    def _grant_wishes(self, edge: int, since: int) -> None:
+        """Send a child what its seed has come to want."""
+        parent, child = self.graph.edge_targets.at(edge ^ 1), self.graph.edge_targets.at(edge)
+        seed, role = self.graph.seeds.at(child), self.graph.edge_roles.at(edge)
+        for i in range(self.relevance.first_wish(seed, since), self.relevance.wishes.length(seed), 2):
+            atom = self.relevance.wishes.at(seed, i + 1)
+            self.graph.steps += 1
+            for entry in range(self.senders.start(atom), self.senders.end(atom)):
+                if self.hierarchy.includes(role, self.senders.first(entry)):
+                    reason = self.graph.find(parent, 2 * self.senders.second(entry))
+                    if reason >= 0 and self.graph.find(child, 2 * atom) < 0:
+                        self.graph.add(child, 2 * atom, self.graph.join(reason, self.graph.edge_dependencies.at(edge)))
 
     def _observe_edge(self, source: int, edge: int) -> None:
-        target = self.graph.edge_targets.at(edge)
-        self._sent_times.resize(self.graph.parents.size, self.relevance.clock)
+        target, seed = self.graph.edge_targets.at(edge), self.graph.seeds.at(source)
         is_in_tree = self.graph.is_child(source, target) or self.graph.is_child(target, source)
         if not is_in_tree or self.graph.parallel_edges.at(edge) >= 0:
             while edge >= 0:
                 self.observe_irregular(edge)
                 edge = self.graph.parallel_edges.at(edge)
+        elif seed >= 0 and self.graph.is_child(target, source):
+            self.relevance.observe_edge(seed, self.graph.edge_roles.at(edge), self.graph.seeds.at(target))
 
     def observe_irregular(self, edge: int) -> None:
-        source = self.graph.edge_targets.at(edge ^ 1)
-        if self.withholds and self.graph.seeds.at(source) >= 0:
-            self.relevance.observe_irregular(self.graph.core(source), self.graph.edge_roles.at(edge))
+        seed = self.graph.seeds.at(self.graph.edge_targets.at(edge ^ 1))
+        if self.withholds and seed >= 0:
+            self.relevance.observe_irregular(seed, self.graph.edge_roles.at(edge))
 
-    def release(self, node: int) -> None:
-        """Send a node what was withheld from it, as far as it now has a use for that."""
-        if self.withholds and self.graph.is_alive(node):
-            self._send_label(self.graph.last_edge_between(self.graph.parents.at(node), node))
-
-    def release_newly_wanted(self) -> bool:
-        """Returns whether a dormant node gained something."""
+    def release(self) -> bool:
+        """Send what was withheld, as far as there is now a use for it. Returns whether a node gained something."""
         facts = self.graph.fact_nodes.size
         if self.withholds:
             self.relevance.update()
             for node in range(self._sent_times.size):
+                seed, parent = self.graph.seeds.at(node), self.graph.parents.at(node)
                 since = self._sent_times.at(node)
-                if self.graph.dormant.at(node) and self.relevance.changes.at(self.graph.core(node)) > since:
+                if seed < 0 or parent < 0 or not self.graph.is_alive(node):
+                    continue
+                if self.relevance.first_wish(seed, since) < self.relevance.wishes.length(seed):
                     self.graph.trail.set(self._sent_times, node, self.relevance.clock)
-                    self.release(node)
+                    edge = self.graph.last_edge_between(parent, node)
+                    while edge >= 0:
+                        self._grant_wishes(edge, since)
+                        edge = self.graph.parallel_edges.at(edge)
         return self.graph.fact_nodes.size > facts
 
     def _send_seed(self, node: int, edge: int) -> None:
-        self.graph.contexts.read_label(self.graph.seeds.at(node), self._seed_label)
-        self.graph.steps += self._seed_label.size // 8
+        self.graph.read_seed(node, self._seed_label)
+        self.graph.steps += self._seed_label.size // 4
         for i in range(self._seed_label.size):
             atom = self._seed_label.at(i)
             if self.universals.count(atom):

@@ -30,7 +30,8 @@ cdef class Tableau:
     cdef readonly object grounding
     cdef Control control
     cdef bint backjumps, branches_semantically, has_data, is_solved, is_disturbed
-    cdef Vector decisions, assumptions, _members, _unblocked
+    cdef readonly Vector decisions
+    cdef Vector assumptions, _members, _unblocked
     cdef readonly Vector individuals
     cdef readonly int subject_node
     cdef int subject, assumed_at, component, empty, ground, ground_touched, base, base_touched, base_level

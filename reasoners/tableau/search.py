@@ -30,13 +30,13 @@ class Tableau:
         self.control = control
         self.backjumps = strategy.backjumping
         self.branches_semantically = strategy.semantic_branching
-        self.graph = graph = Graph(theory.contexts)
+        self.graph = graph = Graph(theory.contexts, theory.unfinished)
         relevance = theory.relevance.fork() if theory.withholds else theory.relevance
         self.counting = Counting(graph, rules)
         self.propagation = Propagation(graph, theory, self.counting, relevance)
         self.generation = Generation(graph, theory, bundling)
         self.blocking = Blocking(graph, self.form, self.counting.bounded, theory.needs_pairwise_blocking)
-        self.witnesses = Witnesses(graph, theory, self.propagation.qualifiers, self.blocking.blockers, relevance)
+        self.witnesses = Witnesses(graph, theory, self.propagation.qualifiers, self.blocking.blockers)
         self.values = Values(graph, self.form, theory.oracle)
         self.has_data = theory.has_data
         self.grounding = None
@@ -185,9 +185,7 @@ class Tableau:
                 self.graph.facts.take()
                 self.propagation.apply_fact(self.graph.facts.head - 1)
         elif self.graph.woken.pending():
-            node, fact = self.graph.woken.peek(0), self.graph.woken.peek(1)
-            self.graph.woken.head += 2
-            self.propagation.release(node)
+            fact = self.graph.woken.take()
             while fact >= 0:
                 self.propagation.apply_fact(fact)
                 fact = self.graph.earlier_facts.at(fact)
@@ -258,12 +256,16 @@ class Tableau:
         if witness == UNKNOWN:
             self.witnesses.wake(node)
         elif witness != SETTLED:
-            self.decide(Branch.ADOPT, node, witness)
+            parent = self.graph.parents.at(node)
+            for i in range(self.witnesses.guesses.size):
+                if self.graph.find(parent, 2 * self.witnesses.guesses.at(i)) < 0:
+                    self.decide(Branch.ASSERT, parent, 2 * self.witnesses.guesses.at(i))
+            self.witnesses.use(witness, node)
         return witness != SETTLED
 
     def _finish(self) -> bool:
         """The checks that need the whole graph. Returns whether they changed it."""
-        if self.propagation.release_newly_wanted():
+        if self.propagation.release():
             return True
         has_rules = self.grounding is not None and self.individuals.size > 0
         if has_rules or (self.has_data and self.graph.tag_nodes.size):
@@ -290,8 +292,6 @@ class Tableau:
     def _act(self, branch: int, first: int, second: int, dependency: int) -> None:
         if branch == Branch.ASSERT:
             self.graph.add(first, second, dependency)
-        elif branch == Branch.ADOPT:
-            self.witnesses.adopt(second, first, dependency)
         elif branch == Branch.MERGE:
             self.graph.merge(first, second, dependency)
         else:
@@ -318,9 +318,7 @@ class Tableau:
             reason = self.graph.join(reason, self._members.at(i))
         self.graph.steps += self._members.size
 
-        if branch == Branch.ADOPT:
-            self.witnesses.wake(first)
-        elif branch != Branch.ASSERT:
+        if branch != Branch.ASSERT:
             self._act(Branch.SEPARATE if branch == Branch.MERGE else Branch.MERGE, first, second, reason)
         else:
             self.graph.add(first, second ^ 1, reason)

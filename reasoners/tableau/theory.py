@@ -6,6 +6,7 @@ from more.reasoners.oracle import DataOracle
 from more.reasoners.saturation.certificate import Certificate
 from more.reasoners.saturation.saturation import Saturation
 from more.reasoners.strategy import Strategy
+from more.reasoners.tableau.seeds import counted_roles, unfinished_atoms
 
 
 class Theory:
@@ -24,8 +25,13 @@ class Theory:
         self.relevance = saturation.relevance
         self.has_seeds = strategy.saturation and strategy.seeding
         self.withholds = self.has_seeds and self.relevance.passivity.exists
+        self.variants = saturation.variants
+        self.room = saturation.room
         self.certificate = certificate
         self.strategy = strategy
         self.has_data = any(map(form.concepts.is_data_role, range(0, rules.hierarchy.size, 2)))
         counts_with_nominals = form.has_nominals and len(form.atoms_of_kind(Atom.AT_MOST)) > 0
         self.needs_pairwise_blocking = counts_with_nominals or not strategy.single_blocking
+        self.counted_roles = counted_roles(form)
+        self.unfinished = unfinished_atoms(rules)
+        self.premises_by_conclusion, self.universals_by_conclusion = rules.reversed()

@@ -21,7 +21,6 @@ cpdef enum:
     UNKNOWN = -3
 
 cpdef enum Branch:
-    ADOPT
     ASSERT
     MERGE
     SEPARATE

@@ -23,7 +23,6 @@ UNKNOWN: int
 class Branch(IntEnum):
     """A decision. Its alternative is its negation."""
 
-    ADOPT = ...  # node, witness. Its alternative is to wake the node.
     ASSERT = ...  # node, literal
     MERGE = ...  # node, node
     SEPARATE = ...  # node, node

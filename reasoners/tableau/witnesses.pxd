@@ -4,7 +4,6 @@ from more.owl.containers cimport Bits, Map, Table, Vector, pair
 from more.reasoners.normal.form cimport NormalForm
 from more.reasoners.normal.kinds cimport Atom
 from more.reasoners.saturation.certificate cimport Certificate
-from more.reasoners.saturation.relevance cimport Relevance
 from more.reasoners.tableau.graph cimport Graph
 from more.reasoners.tableau.trail cimport SETTLED, UNKNOWN
 
@@ -18,15 +17,16 @@ cdef class Witnesses:
     cdef NormalForm form
     cdef Table universals
     cdef Certificate certificate
-    cdef Relevance relevance
     cdef Bits qualifiers, _counted, _marks
-    cdef bint withholds, keeps_labels, follows_nodes
+    cdef bint keeps_labels, follows_nodes
     cdef Map _kept_by_key, _node_by_key
-    cdef Vector blockers, _kept, _atoms, _in_use, _checked, _codes
+    cdef Vector blockers, _kept, _atoms, _in_use, _checked, _codes, _strict_codes, guesses
 
     cdef int _cover(self) except -1 nogil
     cdef int examine(self, int node) except -1 nogil
-    cdef int adopt(self, int witness, int node, int dependency) except -1 nogil
+    cdef int _look_up(self, int node, int code) except -2 nogil
+    cdef int _strict_code(self, int node) noexcept nogil
+    cdef int _offer(self, int node, int code) except -1 nogil
     cdef int wake(self, int node) except -1 nogil
     cdef bint follows_before(self, int node, int first) noexcept nogil
     cdef bint _is_available(self, int witness, int node) noexcept nogil
@@ -36,7 +36,11 @@ cdef class Witnesses:
     @cython.locals(is_bound=bint)
     cdef bint _fits(self, int witness, int node) except -1 nogil
     cdef int _role(self, int node) noexcept nogil
-    cdef bint _send_back(self, int node, int dependency) except -1 nogil
-    cdef int _use(self, int witness, int node) except -1 nogil
-    @cython.locals(is_useful=bint)
+    cdef bint _is_marked(self, int literal) noexcept nogil
+    @cython.locals(crosses=bint)
+    cdef bint _can_send_back(self, int node) except -1 nogil
+    cdef int use(self, int witness, int node) except -1 nogil
+    @cython.locals(is_root=bint, is_new=bint)
     cdef int keep(self, int first) except -1 nogil
+    @cython.locals(is_free=bint)
+    cdef bint _file(self, int seed, int code) except -1 nogil

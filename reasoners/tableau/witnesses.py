@@ -11,7 +11,6 @@ A *witness* is a label kept from an earlier test (`2 * offset`), or an earlier n
 import cython
 
 from more.owl.containers import Bits, Map, Vector
-from more.reasoners.saturation.relevance import Relevance
 from more.reasoners.tableau.graph import Graph
 from more.reasoners.tableau.theory import Theory
 
@@ -24,67 +23,75 @@ MOST_ATOMS = 1 << 27
 
 
 class Witnesses:
-    def __init__(self, graph: Graph, theory: Theory, qualifiers: Bits, blockers: Vector, relevance: Relevance) -> None:
+    def __init__(self, graph: Graph, theory: Theory, qualifiers: Bits, blockers: Vector) -> None:
         self.graph = graph
         self.form = theory.rules.form
         self.universals = theory.rules.universals_by_premise
         self.certificate = theory.certificate
         self.qualifiers = qualifiers
         self.blockers = blockers
-        self.relevance = relevance
-        self.withholds = theory.withholds
         self.keeps_labels = theory.strategy.caching
         self.follows_nodes = theory.strategy.following and not theory.needs_pairwise_blocking
-        self._counted = Bits(self.form.hierarchy.size)
-        bounded_roles = {self.form.roles[bound] for bound in self.form.atoms_of_kind(Atom.AT_MOST)}
-        for role in range(self.form.hierarchy.size):
-            if not bounded_roles.isdisjoint(self.form.hierarchy.supers.row(role)):
-                self._counted.add(role)
+        self._counted = theory.counted_roles
         self._kept = Vector()  # for each label: a count, then its atoms beyond the seed
         # Both by a seed and the hash of what the parent had sent. An entry is only a hint, and is checked on use.
         self._kept_by_key, self._node_by_key = Map(), Map()
         # By node: its witness, and the newest fact that either had when it was checked.
         self._in_use, self._checked = self.graph.trail.stack(), self.graph.trail.stack()
-        self._codes = Vector()
+        self._codes, self._strict_codes = Vector(), Vector()  # by node, as it woke: without its exclusions, and with
+        self.guesses = Vector()
         self._atoms, self._marks = Vector(), Bits(self.form.kinds.size)
 
     def _cover(self) -> None:
         self._in_use.resize(self.graph.parents.size, -1)
         self._checked.resize(self.graph.parents.size, -1)
         self._codes.resize(self.graph.parents.size, 0)
+        self._strict_codes.resize(self.graph.parents.size, 0)
 
     def examine(self, node: int) -> int:
-        """SETTLED if a dormant node may stay as it is, UNKNOWN if it must wake, else a witness to guess."""
+        """SETTLED if a dormant node may stay as it is, UNKNOWN if it must wake, else a witness.
+
+        That can be used once the parent has the atoms in `guesses`.
+        """
         self._cover()
         seed, witness = self.graph.seeds.at(node), self._in_use.at(node)
-        if self.graph.last_facts.at(node) < 0 and self.certificate is not None and self.certificate.is_model(seed):
+        if not self.graph.label_sizes.at(node) and self.certificate is not None and self.certificate.is_model(seed):
             return SETTLED
         if self._is_available(witness, node) and self._checked.at(node) == self._newest_fact(witness, node):
             return SETTLED
         if not self._fits(witness, node):
-            key = pair(seed, self.graph.label_codes.at(node))
-            witness = self._kept_by_key.get(key)
-            if not self._fits(witness, node):
-                witness = self._node_by_key.get(key)
-                if not self._fits(witness, node):
-                    return UNKNOWN
-        if self._send_back(node, -1):
+            witness = self._look_up(node, self.graph.label_codes.at(node))
+        if witness < 0 and self.graph.exclusion_codes.at(node):
+            witness = self._look_up(node, self._strict_code(node))
+        if witness < 0:
+            return UNKNOWN
+        if self.guesses.size:
             return witness
-        self._use(witness, node)
+        self.use(witness, node)
         return SETTLED
 
-    def adopt(self, witness: int, node: int, dependency: int) -> None:
-        self._read(witness)
-        self._send_back(node, dependency)
-        self._use(witness, node)
+    def _look_up(self, node: int, code: int) -> int:
+        key = pair(self.graph.seeds.at(node), code)
+        if self._fits(self._kept_by_key.get(key), node):
+            return self._kept_by_key.get(key)
+        return self._node_by_key.get(key) if self._fits(self._node_by_key.get(key), node) else -1
+
+    def _strict_code(self, node: int) -> int:
+        return self.graph.label_codes.at(node) ^ self.graph.exclusion_codes.at(node)
 
     def wake(self, node: int) -> None:
         """Wake a node for want of a witness. It then becomes one."""
         self._codes.put(node, self.graph.label_codes.at(node))
-        key = pair(self.graph.seeds.at(node), self._codes.at(node))
-        if self.follows_nodes and not self._is_available(self._node_by_key.get(key), node):
-            self._node_by_key.put(key, 2 * node + 1)
+        self._strict_codes.put(node, self._strict_code(node))
+        if self.follows_nodes:
+            self._offer(node, self._codes.at(node))
+            self._offer(node, self._strict_codes.at(node))
         self.graph.wake(node)
+
+    def _offer(self, node: int, code: int) -> None:
+        key = pair(self.graph.seeds.at(node), code)
+        if not self._is_available(self._node_by_key.get(key), node):
+            self._node_by_key.put(key, 2 * node + 1)
 
     def follows_before(self, node: int, first: int) -> bool:
         """Whether the node's witness is a node before `first`."""
@@ -114,7 +121,7 @@ class Witnesses:
         self.graph.steps += 1 + self._atoms.size // 4
 
     def _fits(self, witness: int, node: int) -> bool:
-        """Whether the witness has all the node's atoms, and none that counts the parent or is counted by it."""
+        """Whether the witness has all the node's literals, and no atom that counts the parent or is counted by it."""
         if not self._is_available(witness, node):
             return False
         self._read(witness)
@@ -129,46 +136,55 @@ class Witnesses:
         for i in range(self._atoms.size):
             self._marks.add(self._atoms.at(i))
         fact = self.graph.last_facts.at(node)
-        while fact >= 0 and self._marks.has(self.graph.fact_literals.at(fact) >> 1):
+        while fact >= 0 and self._is_marked(self.graph.fact_literals.at(fact)):
             fact = self.graph.earlier_facts.at(fact)
         for i in range(self._atoms.size):
             self._marks.discard(self._atoms.at(i))
-        return fact < 0
+        return fact < 0 and self._can_send_back(node)
+
+    def _is_marked(self, literal: int) -> bool:
+        return self._marks.has(literal >> 1) != literal & 1
 
     def _role(self, node: int) -> int:
         """A dormant node has one edge, from its parent."""
         return self.graph.edge_roles.at(self.graph.last_edges.at(node)) ^ 1
 
-    def _send_back(self, node: int, dependency: int) -> bool:
-        """Whether `_atoms` tell the parent something new. With a dependency other than -1, tell it."""
+    def _can_send_back(self, node: int) -> bool:
+        """Put into `guesses` what `_atoms` tell the parent and it lacks. Returns whether it excludes none of them."""
         parent, converse = self.graph.parents.at(node), self._role(node) ^ 1
+        self.guesses.clear()
         for i in range(self._atoms.size):
             for entry in range(self.universals.start(self._atoms.at(i)), self.universals.end(self._atoms.at(i))):
-                if self.form.hierarchy.includes(converse, self.universals.first(entry)):
-                    if dependency >= 0:
-                        self.graph.add(parent, 2 * self.universals.second(entry), dependency)
-                    elif self.graph.find(parent, 2 * self.universals.second(entry)) < 0:
-                        return True
-        return False
+                atom = self.universals.second(entry)
+                crosses = self.form.hierarchy.includes(converse, self.universals.first(entry))
+                if crosses and self.graph.find(parent, 2 * atom) < 0:
+                    if self.graph.find(parent, 2 * atom + 1) >= 0:
+                        return False
+                    self.guesses.push(atom)
+        return True
 
-    def _use(self, witness: int, node: int) -> None:
+    def use(self, witness: int, node: int) -> None:
         self.graph.trail.set(self._in_use, node, witness)
         self.graph.trail.set(self._checked, node, self._newest_fact(witness, node))
         self.graph.touch(node)
-        for i in range(self._atoms.size if self.withholds else 0):
-            atom = self._atoms.at(i)
-            if self.relevance.is_paired(atom) and self.graph.find(self.graph.parents.at(node), 2 * atom) < 0:
-                self.relevance.observe(self.graph.core(node), atom)
 
     def keep(self, first: int) -> None:
         """Keep the labels of a complete graph that no nominal constrains, from the node `first` on."""
         self._cover()
         for node in range(first, self.graph.parents.size if self.keeps_labels else 0):
             seed = self.graph.seeds.at(node)
-            key = pair(seed, 0 if self.graph.parents.at(node) < 0 else self._codes.at(node))
-            is_useful = seed >= 0 and not self.graph.data.at(node) and self._is_modelled(node)
-            if is_useful and self._kept_by_key.get(key) < 0 and self._kept.size < MOST_ATOMS:
+            if seed < 0 or self.graph.data.at(node) or not self._is_modelled(node) or self._kept.size >= MOST_ATOMS:
+                continue
+            is_root = self.graph.parents.at(node) < 0
+            is_new = self._file(seed, 0 if is_root else self._codes.at(node))
+            if (not is_root and self._file(seed, self._strict_codes.at(node))) or is_new:
                 self._read(2 * node + 1)
-                self._kept_by_key.put(key, 2 * self._kept.size)
                 self._kept.push(self._atoms.size)
                 self._kept.extend(self._atoms)
+
+    def _file(self, seed: int, code: int) -> bool:
+        """Give the key, if it is free, to the label that is kept next."""
+        is_free = self._kept_by_key.get(pair(seed, code)) < 0
+        if is_free:
+            self._kept_by_key.put(pair(seed, code), 2 * self._kept.size)
+        return is_free

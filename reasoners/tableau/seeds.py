@@ -1,0 +1,34 @@
+"""What is left to do for a node that starts from a saturated label."""
+
+import cython
+
+from more.owl.containers import Bits, Vector
+from more.reasoners.normal.form import NormalForm
+from more.reasoners.normal.rules import Rules
+
+if not cython.compiled:
+    from more.reasoners.normal.kinds import BOTTOM, Atom
+
+
+def unfinished_atoms(rules: Rules) -> Bits:
+    """A seed is closed under the Horn clauses. There remain its restrictions and its disjunctions."""
+    atoms = Bits(rules.atoms)
+    atoms.add(BOTTOM)
+    for atom in range(rules.atoms):
+        if rules.kinds.at(atom) not in (Atom.PLAIN, Atom.CLASS) or rules.disjunctions_by_watcher.count(atom):
+            atoms.add(atom)
+    return atoms
+
+
+def counted_roles(form: NormalForm) -> Bits:
+    """The roles of the edges that some at-most restriction can see."""
+    bounds, counted = form.atoms_of_kind(Atom.AT_MOST), Bits(form.hierarchy.size)
+    bounded = Vector()
+    for i in range(bounds.size):
+        bounded.push(form.roles.at(bounds.at(i)))
+    bounded.sort_unique()
+    for role in range(form.hierarchy.size):
+        for i in range(bounded.size):
+            if form.hierarchy.includes(role, bounded.at(i)):
+                counted.add(role)
+    return counted
