@@ -1,6 +1,7 @@
 """From graphs to axioms. The functional syntax says what each graph should give."""
 
 import random
+import re
 from pathlib import Path
 
 import pytest
@@ -303,3 +304,15 @@ def test_the_conformance_cases_leave_nothing_over():
         assert premise.omissions == []
         for conclusion in path.parent.glob("*conclusion.owl"):
             assert load(conclusion, context=premise).omissions == []
+
+
+@pytest.mark.skipif(not SUITES.exists(), reason="needs the shared suites")
+@pytest.mark.parametrize("suffix", [".owl", ".ttl"])
+def test_the_fixtures_have_the_logical_axioms_of_their_owlxml_form(suffix):
+    def axioms(path):
+        ontology = load(path, missing_imports="warn")
+        return {re.sub(r"_:\w+", "_:", render(ontology.terms, axiom)) for axiom in ontology.logical_axioms()}
+
+    paths = (SUITES / "syntax").glob(f"*{suffix}")
+    unequal = {path.stem for path in paths if axioms(path) != axioms(path.with_suffix(".owx"))}
+    assert unequal == {"multi-same-individual"}  # RDF states it pair by pair
