@@ -1,0 +1,1 @@
+"""`check`: suites of ontologies, each member judged in a process of its own."""
