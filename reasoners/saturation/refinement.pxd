@@ -27,8 +27,8 @@ cdef class Refinement:
     cdef Tuples _link_keys, _qualified
     cdef Rows _covers
     cdef Bits _notable, _covers_known, _in_target
-    cdef Vector _label, _target_label, _existentials, _bounds, _entries, _groups, _targets, _key, _offers, _optional
-    cdef int _round, _stamp
+    cdef Vector _label, _target_label, _existentials, _bounds, _entries, _groups, _is_new, _targets, _key, _offers, _optional
+    cdef int _round, _stamp, _old_entries
     cdef bint _changed
 
     cdef Table _ranges_by_role(self)
@@ -37,15 +37,17 @@ cdef class Refinement:
     @cython.locals(crosses=bint)
     cdef bint _wants_more(self, int context, int existential, int target) noexcept
     cdef int _visit(self, int context) except -1
-    @cython.locals(has_grown=bint, is_new=bint)
     cdef int _refine(self, int context) except -1
     cdef int _judge_data(self, int context) except -1
-    cdef int _survey(self) except -1
+    @cython.locals(is_asserted=bint)
+    cdef bint _is_content(self, int context, int i) except -1
+    cdef int _survey(self, int old) except -1
     cdef int _drop_covered(self) except -1
     cdef int _find_covered(self, int existential) except -1
     cdef int _merge(self, int context, int bound) except -1
     cdef int _target(self, int context, int first) except -1
     cdef int _gather_offers(self, int role) except -1
+    cdef int _gather_entries(self, int role, int start) except -1
     cdef int _follow_wishes(self, int context, int role, int target) except -1
     cdef bint _find_wishes(self, int role, int target) except -1
     cdef int _keyed(self, int context, int role, int base) except -1

@@ -51,7 +51,7 @@ class Refinement:
         self.existentials_by_filler = Table(form.kinds.size, records)
         self._ranges = self._ranges_by_role()
 
-        self._round = self._stamp = 0
+        self._round = self._stamp = self._old_entries = 0
         self._changed = False
         self._visits, self._refined_sizes = Vector(), Vector()  # by context
         self._refined_times, self._saturated_then = Vector(), Vector()
@@ -62,7 +62,12 @@ class Refinement:
         self._qualified = Tuples()
         self._in_target = Bits(form.kinds.size)
         self._label, self._target_label, self._key = Vector(), Vector(), Vector()
-        self._existentials, self._groups, self._targets = Vector(), Vector(), Vector()  # parallel
+        self._existentials, self._groups, self._targets, self._is_new = (
+            Vector(),
+            Vector(),
+            Vector(),
+            Vector(),
+        )  # parallel
         self._bounds, self._entries = Vector(), Vector()
         self._offers, self._optional = Vector(), Vector()
 
@@ -133,20 +138,21 @@ class Refinement:
     def _refine(self, context: int) -> None:
         contexts = self.contexts
         contexts.read_label(context, self._label)
-        # If only the successors' wishes have changed, the others keep their targets.
-        has_grown, clock = self._refined_sizes.at(context) != self._label.size, self.relevance.clock
+        old, clock = self._refined_sizes.at(context), self.relevance.clock
         self._refined_sizes.put(context, self._label.size)
         self._stamp += 1
-        self._survey()
+        self._survey(old)
         if contexts.is_data(context):
             self._judge_data(context)
         self._drop_covered()
         self._groups.clear()
         self._targets.clear()
+        self._is_new.clear()
         for i in range(self._existentials.size):
             existential = self._existentials.at(i)
             known = contexts.successor(context, existential)
             self._groups.push(i)
+            self._is_new.push(known < 0 or old < 0)
             self._targets.push(known if known >= 0 else contexts.context_by_atom.at(self.form.fillers.at(existential)))
         for i in range(self._bounds.size):
             self._merge(context, self._bounds.at(i))
@@ -158,8 +164,7 @@ class Refinement:
         for i in range(self._existentials.size):
             first = self._groups.at(i)
             target = self._targets.at(first)
-            is_new = has_grown or self._bounds.size > 0
-            if first == i and (is_new or self._wants_more(context, self._existentials.at(i), target)):
+            if first == i and not self._is_content(context, i):
                 target = self._target(context, i)
             self._changed |= self._bounds.size > 0 and target != self._targets.at(i)
             self._targets.put(i, target)
@@ -168,7 +173,19 @@ class Refinement:
         self._saturated_then.put(context, self.relevance.size)
         self.relevance.revise(context)
 
-    def _survey(self) -> None:
+    def _is_content(self, context: int, i: int) -> bool:
+        """Whether an existential can keep its target, which has then refused all that the label has gained."""
+        existential, target = self._existentials.at(i), self._targets.at(i)
+        if self._is_new.at(i) or self._bounds.size or self._wants_more(context, existential, target):
+            return False
+        self._offers.clear()
+        self._gather_entries(self.form.roles.at(existential), self._old_entries)
+        is_asserted = self.form.kinds.at(existential) == Atom.EDGE
+        return is_asserted or not self._offers.size or not self._find_wishes(self.form.roles.at(existential), target)
+
+    def _survey(self, old: int) -> None:
+        """`old` is how much of the label the context was last refined for."""
+        self._old_entries = 0
         self._existentials.clear()
         self._bounds.clear()
         self._entries.clear()
@@ -182,6 +199,8 @@ class Refinement:
                 for entry in range(self.forward.start(atom), self.forward.end(atom) if atom != TOP else 0):
                     self._entries.push(entry)
                     self._entries.push(atom)
+                if i < old:
+                    self._old_entries = self._entries.size
         self._existentials.sort_unique()
 
     def _judge_data(self, context: int) -> None:
@@ -294,7 +313,10 @@ class Refinement:
         for entry in range(self._ranges.start(role), self._ranges.end(role)):
             self._offers.push(TOP)
             self._offers.push(self._ranges.at(entry))
-        for i in range(0, self._entries.size, 2):
+        self._gather_entries(role, 0)
+
+    def _gather_entries(self, role: int, start: int) -> None:
+        for i in range(start, self._entries.size, 2):
             if self.hierarchy.includes(role, self.forward.first(self._entries.at(i))):
                 self._offers.push(self._entries.at(i + 1))
                 self._offers.push(self.forward.second(self._entries.at(i)))

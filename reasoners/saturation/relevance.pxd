@@ -7,6 +7,7 @@ from more.reasoners.normal.kinds cimport Atom
 from more.reasoners.normal.rules cimport Rules
 from more.reasoners.saturation.contexts cimport Contexts
 from more.reasoners.saturation.passivity cimport Passivity
+from more.reasoners.saturation.questions cimport Questions
 from more.reasoners.saturation.shared cimport Rows
 
 
@@ -24,8 +25,9 @@ cdef class Relevance:
     cdef Bits passive, paired, telling, _held, _seen
     cdef readonly int clock, size
     cdef readonly Rows wishes
-    cdef Map _states, _inherited_states, _echoes
-    cdef Rows _questions, _sources, _notes, _own_edges, _observed_edges
+    cdef Map _echoes
+    cdef Questions _questions
+    cdef Rows _sources, _notes, _own_edges, _observed_edges
     cdef Vector _examined, _examined_sizes, _is_pending, _pending, _wave, _label, _proved, _implied
 
     cpdef Relevance fork(self)
@@ -38,7 +40,6 @@ cdef class Relevance:
     cdef int ask(self, int context, int atom) except -2 nogil
     cdef bint is_wanted(self, int context, int atom) except -1 nogil
     cdef int first_wish(self, int context, int since) noexcept nogil
-    cdef int _state(self, int context, int atom) noexcept nogil
     cdef int update(self) except -1 nogil
     cdef int _examine(self, int context) except -1 nogil
     cdef int _examine_locally(self, int context, int atom) except -1 nogil

@@ -14,6 +14,7 @@ import cython
 from more.owl.containers import Bits, Map, Table, Vector
 from more.reasoners.saturation.contexts import Contexts
 from more.reasoners.saturation.passivity import Passivity
+from more.reasoners.saturation.questions import Questions
 from more.reasoners.saturation.shared import Rows
 
 if not cython.compiled:
@@ -48,21 +49,21 @@ class Relevance:
 
         # By context.
         self.wishes = Rows()  # a time, and an atom that it then came to want, having refused it before
-        self._questions, self._sources = Rows(), Rows()  # atoms; a predecessor and its role
+        self._questions = Questions(Rows(), Rows())
+        self._sources = Rows()  # a predecessor, and its role
         self._notes = Rows()  # the atoms observed beyond its label
         # An edge is a role, a target, and how many of the questions have crossed it.
         self._own_edges, self._observed_edges = Rows(), Rows()
         self._examined, self._examined_sizes, self._is_pending = Vector(), Vector(), Vector()
         self._pending, self._wave = Vector(), Vector()
 
-        self._states, self._inherited_states, self._echoes = Map(), Map(), Map()
+        self._echoes = Map()
         self._held, self._seen = Bits(self.rules.atoms), Bits(self.rules.atoms)
         self._label, self._proved, self._implied = Vector(), Vector(), Vector()
 
     def fork(self) -> "Relevance":
-        """Another thread's own copy, with no wishes yet. This one must not change any more."""
+        """Another thread's own copy, with no wishes yet."""
         fork = Relevance(self.contexts, self.passivity)
-        fork._inherited_states = self._states
         fork._questions, fork._sources = self._questions.copy(), self._sources.copy()
         fork._own_edges, fork._observed_edges = self._own_edges.copy(), self._observed_edges.copy()
         fork._examined.extend(self._examined)
@@ -87,7 +88,7 @@ class Relevance:
 
     def revise(self, context: int) -> None:
         """Take note that a context's label or successors have changed."""
-        if self._questions.length(context) and not self._is_pending.at(context):
+        if self._questions.atoms.length(context) and not self._is_pending.at(context):
             self._is_pending.put(context, True)
             self._pending.push(context)
 
@@ -118,10 +119,9 @@ class Relevance:
 
     def ask(self, context: int, atom: int) -> int:
         """Returns the state of the question."""
-        state = self._state(context, atom)
+        state = self._questions.state(context, atom)
         if state < 0:
-            self._states.put(pair(context, atom), ASKED)
-            self._questions.push(context, atom)
+            self._questions.add(context, atom, ASKED)
             self.revise(context)
         return state
 
@@ -130,9 +130,9 @@ class Relevance:
         state = self.ask(context, atom)
         if self._pending.size:
             self.update()
-            state = self._state(context, atom)
+            state = self._questions.state(context, atom)
         if state == ASKED:
-            self._states.put(pair(context, atom), REFUSED)
+            self._questions.put(context, atom, REFUSED)
         return state == WANTED
 
     def first_wish(self, context: int, since: int) -> int:
@@ -142,10 +142,6 @@ class Relevance:
             start -= 2
         return start
 
-    def _state(self, context: int, atom: int) -> int:
-        state = self._states.get(pair(context, atom))
-        return state if state >= 0 else self._inherited_states.get(pair(context, atom))
-
     def update(self) -> None:
         while self._pending.size:
             self._wave.clear()
@@ -154,7 +150,7 @@ class Relevance:
             for i in range(self._wave.size):
                 self._examine(self._wave.at(i))
                 self._is_pending.put(self._wave.at(i), False)
-                if self._examined.at(self._wave.at(i)) < self._questions.length(self._wave.at(i)):
+                if self._examined.at(self._wave.at(i)) < self._questions.atoms.length(self._wave.at(i)):
                     self.revise(self._wave.at(i))
 
     def _examine(self, context: int) -> None:
@@ -165,8 +161,8 @@ class Relevance:
         for i in range(self._label.size):
             self._seen.add(self._label.at(i))
         done = self._examined.at(context) if self._examined_sizes.at(context) == self._label.size else 0
-        while done < self._questions.length(context):
-            self._examine_locally(context, self._questions.at(context, done))
+        while done < self._questions.atoms.length(context):
+            self._examine_locally(context, self._questions.atoms.at(context, done))
             done += 1
         self._examined.put(context, done)
         self._examined_sizes.put(context, self._label.size)
@@ -216,7 +212,7 @@ class Relevance:
             self._sources.push(target, context)
             self._sources.push(target, role)
         for i in range(crossed, self._examined.at(context)):
-            atom = self._questions.at(context, i)
+            atom = self._questions.atoms.at(context, i)
             for entry in range(self.universals.start(atom), self.universals.end(atom)):
                 crosses = self.hierarchy.includes(role, self.universals.first(entry)) and not self._held.has(atom)
                 if crosses and self._is_missed(target, role, atom, self.universals.second(entry)):
@@ -243,9 +239,9 @@ class Relevance:
                         self._prove(self._sources.at(context, i), self.passivity.senders.second(entry))
 
     def _prove(self, context: int, atom: int) -> None:
-        state = self._state(context, atom)
+        state = self._questions.state(context, atom)
         if state in (ASKED, REFUSED) and not self.contexts.has(context, atom):
-            self._states.put(pair(context, atom), WANTED)
+            self._questions.put(context, atom, WANTED)
             self._proved.push(context)
             self._proved.push(atom)
             if state == REFUSED:

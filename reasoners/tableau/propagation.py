@@ -256,7 +256,7 @@ class Propagation:
         for entry in range(self.universals.start(atom), self.universals.end(atom)):
             if self.hierarchy.includes(role, self.universals.first(entry)):
                 sent = self.universals.second(entry)
-                if self.graph.find(target, 2 * sent) < 0 and not self._is_withheld(edge, atom, sent):
+                if not self._is_withheld(edge, atom, sent) and self.graph.find(target, 2 * sent) < 0:
                     self.graph.add(target, 2 * sent, self.graph.join(dependency, self.graph.edge_dependencies.at(edge)))
 
     def _send_exclusion(self, atom: int, dependency: int, edge: int) -> None:

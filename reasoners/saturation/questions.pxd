@@ -1,0 +1,25 @@
+cimport cython
+
+from more.owl.containers cimport Vector, scramble
+from more.reasoners.saturation.shared cimport Rows
+
+
+cdef enum:
+    FREE = -1
+    STATE_BITS = 2
+
+
+@cython.final
+cdef class Questions:
+    cdef Rows atoms, _slots
+    cdef Vector _old
+
+    cdef Questions copy(self)
+    cdef int resize(self, int contexts) except -1
+    @cython.locals(slot=int)
+    cdef int state(self, int context, int atom) noexcept nogil
+    cdef int add(self, int context, int atom, int state) except -1 nogil
+    cdef void put(self, int context, int atom, int state) noexcept nogil
+    @cython.locals(place=int, mask=int)
+    cdef int _place(self, int context, int atom) noexcept nogil
+    cdef int _grow(self, int context) except -1 nogil

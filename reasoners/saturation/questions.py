@@ -1,0 +1,59 @@
+"""The state of each question that has been put to a context."""
+
+import cython
+
+from more.owl.containers import Vector
+from more.reasoners.saturation.shared import Rows
+
+if not cython.compiled:
+    from more.owl.containers import scramble
+
+    FREE, STATE_BITS = -1, 2  # C constants, from the .pxd file
+
+
+class Questions:
+    """Each context has a small hash table of its own, since the questions to it come in bursts."""
+
+    def __init__(self, atoms: Rows, slots: Rows) -> None:
+        self.atoms = atoms  # by context, in the order of asking
+        self._slots = slots  # an atom, with its state in the lowest bits
+        self._old = Vector()
+
+    def copy(self) -> "Questions":
+        return Questions(self.atoms.copy(), self._slots.copy())
+
+    def resize(self, contexts: int) -> None:
+        self.atoms.resize(contexts)
+        self._slots.resize(contexts)
+
+    def state(self, context: int, atom: int) -> int:
+        """-1 if it has not been asked."""
+        slot = self._slots.at(context, self._place(context, atom)) if self._slots.length(context) else FREE
+        return FREE if slot == FREE else slot & ((1 << STATE_BITS) - 1)
+
+    def add(self, context: int, atom: int, state: int) -> None:
+        self.atoms.push(context, atom)
+        if 3 * self.atoms.length(context) > 2 * self._slots.length(context):
+            self._grow(context)
+        self.put(context, atom, state)
+
+    def put(self, context: int, atom: int, state: int) -> None:
+        self._slots.put(context, self._place(context, atom), atom << STATE_BITS | state)
+
+    def _place(self, context: int, atom: int) -> int:
+        mask = self._slots.length(context) - 1
+        place = (scramble(atom) >> 33) & mask
+        while self._slots.at(context, place) != FREE and self._slots.at(context, place) >> STATE_BITS != atom:
+            place = (place + 1) & mask
+        return place
+
+    def _grow(self, context: int) -> None:
+        self._old.clear()
+        self._slots.read(context, 0, self._old)
+        self._slots.clear(context)
+        self._slots.reserve(context, max(8, 2 * self._old.size))
+        for _ in range(max(8, 2 * self._old.size)):
+            self._slots.push(context, FREE)
+        for i in range(self._old.size):
+            if self._old.at(i) != FREE:
+                self._slots.put(context, self._place(context, self._old.at(i) >> STATE_BITS), self._old.at(i))
