@@ -156,6 +156,10 @@ def dump(taxonomy: Taxonomy, stream: BinaryIO, format: Format) -> None:
         from more.writers.json import write_json
 
         write_json(stream, ontology, order, taxonomy.complete)
+    elif format == "html":
+        from more.writers.html import write_html
+
+        write_html(stream, ontology, order, taxonomy._undecided, taxonomy.reasons)
     else:
         from more.writers.axioms import write_hierarchies
 

@@ -36,7 +36,7 @@ def classify(run: Run, inputs: tuple[str, ...], output: str, format: str | None,
     chosen = "tree" if output == "-" and format is None else choose_format(output, format, FORMATS)
 
     seconds: dict[str, float] = {}
-    result = _classify(run, inputs, chosen in ("json", "tree"), seconds)
+    result = _classify(run, inputs, chosen in ("json", "tree", "html"), seconds)
     closed_pipe = False
     if result.taxonomy is not None:
         try:

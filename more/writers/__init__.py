@@ -7,13 +7,13 @@ from more.errors import OutputError
 from more.owl.writers import SYNTAX_BY_SUFFIX, Syntax, suffix_of
 
 FactFormat = Literal[Syntax, "tsv"]  # for realizations and property hierarchies
-Format = Literal[FactFormat, "json", "tree"]  # for class taxonomies
+Format = Literal[FactFormat, "json", "tree", "html"]  # for class taxonomies
 
 SYNTAXES: tuple[Syntax, ...] = get_args(Syntax)
 FACT_FORMATS: tuple[FactFormat, ...] = get_args(FactFormat)
 FORMATS: tuple[Format, ...] = get_args(Format)
 
-_FORMAT_BY_SUFFIX = {"": "ofn", **SYNTAX_BY_SUFFIX, ".tsv": "tsv", ".json": "json", ".txt": "tree"}
+_FORMAT_BY_SUFFIX = {"": "ofn", **SYNTAX_BY_SUFFIX, ".tsv": "tsv", ".json": "json", ".txt": "tree", ".html": "html"}
 
 Chosen = TypeVar("Chosen", bound=str)
 

@@ -1,0 +1,57 @@
+"""Text from an ontology, made to stay text in a CI log and in Markdown."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import TypeVar
+
+from more.text import printable
+
+Item = TypeVar("Item")
+
+LONGEST_TEXT = 600  # in characters
+# A pull request comment holds 65,536 characters and a job summary 1 MiB. This leaves room for a bot's own lines.
+MOST_MARKDOWN_BYTES = 60_000
+
+# GitHub's runner obeys `::` at the start of a line and `##[` anywhere in it, Azure's `##vso[`.
+# In the output of a test case, `[[ATTACHMENT|` names a file for GitLab or Jenkins to publish.
+_COMMAND = re.compile(r"^\s*:(?=:)|##(?:vso)?\[|\[\[ATTACHMENT\|")
+
+
+def log_text(lines: Iterable[str]) -> str:
+    """Lines that steer neither a terminal nor a CI system: the last character of a command is spelt as an escape."""
+    inert = (_COMMAND.sub(lambda found: f"{found[0][:-1]}\\x{ord(found[0][-1]):x}", printable(line)) for line in lines)
+    return "".join(f"{line}\n" for line in inert)
+
+
+def clipped(text: str) -> str:
+    return text if len(text) <= LONGEST_TEXT else text[:LONGEST_TEXT] + "..."
+
+
+def first(items: Sequence[Item], most: int) -> tuple[Sequence[Item], str]:
+    """The items to show, and words for the rest if there are any."""
+    return items[:most], f"and {len(items) - most:,} more" if len(items) > most else ""
+
+
+def code(text: str) -> str:
+    """A code span: the one place where GitHub makes nothing of @names, #numbers, addresses, emoji or formulas."""
+    text = printable(clipped(text)) or " "
+    fence = "`" * (1 + max(map(len, re.findall("`+", text)), default=0))
+    return f"{fence} {text} {fence}" if {text[0], text[-1]} & {"`", " "} else f"{fence}{text}{fence}"
+
+
+def table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    lines = [headings, ["---"] * len(headings), *rows]
+    return "\n".join("| " + " | ".join(cell.replace("|", "\\|") for cell in line) + " |" for line in lines)
+
+
+def markdown_text(blocks: Iterable[str], way_on: str) -> str:
+    """As many of the blocks as GitHub takes, in order. Each must close whatever it opens."""
+    kept: list[str] = []
+    room = MOST_MARKDOWN_BYTES
+    for block in blocks:
+        room -= len(block.encode()) + 2
+        if room < 0:
+            kept.append(f"**The rest is left out, to stay within GitHub's size limit.** {way_on}")
+            break
+        kept.append(block)
+    return "\n\n".join(kept) + "\n"
