@@ -1,0 +1,101 @@
+"""The order in which a justification reads as an argument.
+
+It starts at the subject of the conclusion and goes depth first. An axiom comes as soon as all the names in one of its
+premises have come up, and leads on to its other names.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from more.owl.kinds import Builtin, Kind, is_assertion, is_leaf
+from more.owl.terms import Terms
+
+_INDIVIDUALS = (Kind.NAMED_INDIVIDUAL, Kind.ANONYMOUS_INDIVIDUAL)
+_PROPERTIES = (Kind.OBJECT_PROPERTY, Kind.DATA_PROPERTY)
+_NAMES = (Kind.CLASS, *_INDIVIDUALS, *_PROPERTIES, Kind.DATATYPE)
+_EITHER_WAY = (
+    Kind.EQUIVALENT_CLASSES,
+    Kind.DISJOINT_UNION,
+    Kind.EQUIVALENT_OBJECT_PROPERTIES,
+    Kind.INVERSE_OBJECT_PROPERTIES,
+    Kind.EQUIVALENT_DATA_PROPERTIES,
+    Kind.SAME_INDIVIDUAL,
+)
+_PAIRWISE = (
+    Kind.DISJOINT_CLASSES,
+    Kind.DISJOINT_OBJECT_PROPERTIES,
+    Kind.DISJOINT_DATA_PROPERTIES,
+    Kind.DIFFERENT_INDIVIDUALS,
+)
+
+
+def arranged(terms: Terms, axioms: Iterable[int], conclusion: int) -> list[tuple[int, int]]:
+    """Each axiom with its depth. Ties go by the order given."""
+    return _Argument(terms, axioms).tell(conclusion)
+
+
+class _Argument:
+    def __init__(self, terms: Terms, axioms: Iterable[int]) -> None:
+        self._terms = terms
+        self._untold = {axiom: self._names(axiom) for axiom in axioms}
+        self._axioms_by_name = defaultdict(list)
+        for axiom, names in self._untold.items():
+            for name in names:
+                self._axioms_by_name[name].append(axiom)
+        self._known: set[int] = set()
+        self._steps: list[tuple[int, int]] = []
+
+    def tell(self, conclusion: int) -> list[tuple[int, int]]:
+        self._follow(self._take_up(self._names(self._premises(conclusion)[0]), 0))
+        while self._untold:
+            self._follow(iter([(max(self._untold, key=self._fitness_to_go_on), 0)]))
+        return self._steps
+
+    def _follow(self, first: Iterator[tuple[int, int]]) -> None:
+        stack = [first]
+        while stack:
+            if step := next(stack[-1], None):
+                axiom, depth = step
+                self._steps.append(step)
+                stack.append(self._take_up(self._untold.pop(axiom), depth + 1))
+            else:
+                stack.pop()
+
+    def _take_up(self, names: list[int], depth: int) -> Iterator[tuple[int, int]]:
+        """The axioms that these names bring in. Each is told before the next is asked for."""
+        for name in names:
+            if name not in self._known:
+                self._known.add(name)
+                # A definition that is read from right to left concludes, so it waits for what is said of the name.
+                for axiom in sorted(self._axioms_by_name[name], key=lambda axiom: name not in self._premises(axiom)):
+                    if axiom in self._untold and self._is_ready(axiom):
+                        yield axiom, depth
+
+    def _is_ready(self, axiom: int) -> bool:
+        met = sum(self._known.issuperset(self._names(premise)) for premise in self._premises(axiom))
+        return met >= (2 if self._terms.kind(axiom) in _PAIRWISE else 1)
+
+    def _fitness_to_go_on(self, axiom: int) -> tuple[int, bool, bool]:
+        """Where nothing is ready: what has most to do with the story so far, or a fact that none leads to."""
+        names, is_fact = self._untold[axiom], is_assertion(self._terms.kind(axiom))
+        subject = self._premises(axiom)[0]
+        is_source = is_fact and all(subject in self._premises(other) for other in self._axioms_by_name[subject])
+        return len(self._known.intersection(names)), is_fact, is_source
+
+    def _premises(self, axiom: int) -> tuple[int, ...]:
+        """The parts from which the axiom can be read."""
+        kind, arguments = self._terms.kind(axiom), self._terms.arguments(axiom)
+        if kind in _EITHER_WAY or kind in _PAIRWISE:
+            return arguments
+        return arguments[1:2] if is_assertion(kind) else arguments[:1]
+
+    def _names(self, root: int) -> list[int]:
+        """Properties come first, since what is said of them is short, and bears on what follows."""
+        terms, seen, pending = self._terms, dict[int, None](), [root]
+        while pending:
+            if (term := pending.pop()) not in seen:
+                seen[term] = None
+                if not is_leaf(terms.kind(term)):
+                    pending += reversed(terms.arguments(term))
+        names = [term for term in seen if terms.kind(term) in _NAMES and term > Builtin.EMPTY_SET]
+        return sorted(names, key=lambda name: terms.kind(name) not in _PROPERTIES)

@@ -1,0 +1,83 @@
+"""Axioms whose removal leaves a set of conclusions without any justification."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+
+from more.explanations.failures import emptiness, survey_among, told_dependants
+from more.explanations.search import Search, Support
+from more.services.inquiry import Inquiry
+
+
+def hitting_set(conflicts: Sequence[Sequence[int]]) -> list[int]:
+    """A minimal set that meets each conflict, chosen greedily. Ties go to what comes first."""
+    chosen, missed = list[int](), list(conflicts)
+    while missed:
+        ((axiom, _),) = Counter(axiom for conflict in missed for axiom in conflict).most_common(1)
+        chosen.append(axiom)
+        missed = [conflict for conflict in missed if axiom not in conflict]
+    kept = set(chosen)
+    for axiom in reversed(chosen):
+        if not any(kept.intersection(conflict) == {axiom} for conflict in conflicts):
+            kept.remove(axiom)
+    return [axiom for axiom in chosen if axiom in kept]
+
+
+class Repairer:
+    """Removes a hitting set of the known justifications, and looks for one that survives, until none does.
+
+    `removed` is minimal at every moment: each of its axioms is the only one removed from some justification.
+    """
+
+    def __init__(self, inquiry: Inquiry, search_for: Callable[[int], Search]) -> None:
+        self.removed: list[int] = []
+        self.is_verified = False
+        self._inquiry = inquiry
+        self._search_for = search_for
+        self._conflicts: dict[frozenset[int], list[int]] = {}
+
+    def avoid(self, searches: Iterable[Search]) -> None:
+        """Take in all that the searches have found."""
+        for search in searches:
+            for support in search.found:
+                if support.axioms and support.axioms not in self._conflicts:
+                    self._conflicts[support.axioms] = [axiom for axiom in search.module if axiom in support.axioms]
+        self.removed = hitting_set(list(self._conflicts.values()))
+
+    def undo(self, conclusion: int) -> None:
+        """Until the conclusion no longer follows. Nothing undoes a tautology."""
+        search = self._search_for(conclusion)
+        while isinstance(support := search.avoiding(frozenset(self.removed)), Support) and support.axioms:
+            self.avoid([search])
+        self.is_verified = support is False
+
+    def satisfy(self, failures: Sequence[int], module: Sequence[int]) -> None:
+        """Until all the classes and properties are satisfiable. The tableau runs once saturation finds nothing."""
+        tableau = False
+        while True:
+            removed = set(self.removed)
+            axioms = [axiom for axiom in module if axiom not in removed]
+            consistent, left, undecided = survey_among(self._inquiry, axioms, failures, tableau=tableau)
+            if left and self._learn(axioms, left):
+                tableau = False
+            elif left or tableau or (consistent and not undecided):
+                self.is_verified = bool(consistent) and not left and not undecided
+                return
+            else:
+                tableau = True
+
+    def _learn(self, axioms: list[int], left: list[int]) -> bool:
+        """Justify the failures that are left, but for those told to follow from others. False if that finds nothing."""
+        terms, known, removed = self._inquiry.terms, len(self._conflicts), frozenset(self.removed)
+        dependants = told_dependants(terms, axioms, left)
+        has_cause = {dependant for each in dependants.values() for dependant in each}
+        covered, searches = set[int](), []
+        for failure in sorted(left, key=has_cause.__contains__):
+            if failure not in covered:
+                searches.append(self._search_for(emptiness(terms, failure)))
+                searches[-1].avoiding(removed)
+                pending = [failure]
+                while pending:
+                    pending += (fresh := set(dependants.get(pending.pop(), ())) - covered)
+                    covered |= fresh
+        self.avoid(searches)
+        return len(self._conflicts) > known
