@@ -10,6 +10,8 @@ if TYPE_CHECKING:
     from more.errors import InconsistentOntologyError as InconsistentOntologyError
     from more.errors import OutputError as OutputError
     from more.errors import UnknownEntityError as UnknownEntityError
+    from more.explanations.api import explain as explain
+    from more.explanations.results import Explanation as Explanation
     from more.owl.errors import InputError as InputError
     from more.owl.errors import MoreError as MoreError
     from more.owl.errors import TimeLimitError as TimeLimitError
@@ -31,6 +33,7 @@ __version__ = "0.1.0"
 # Each name is imported on first use, so that `more-owl --help` loads no reasoner. The imports above repeat this table.
 _MODULE_BY_NAME = {
     "Entity": "more.entities",
+    "Explanation": "more.explanations.results",
     "InconsistentOntologyError": "more.errors",
     "InputError": "more.owl.errors",
     "Literal": "more.services.realization",
@@ -47,6 +50,7 @@ _MODULE_BY_NAME = {
     "classify": "more.classification",
     "classify_properties": "more.services.api",
     "entails": "more.services.api",
+    "explain": "more.explanations.api",
     "is_consistent": "more.services.api",
     "is_satisfiable": "more.services.api",
     "realize": "more.services.api",

@@ -33,6 +33,7 @@ SUMMARY_BY_COMMAND = {
     "classify": "Compute the class taxonomy.",
     "check": "Check that an ontology is consistent.",
     "entails": "Decide whether one ontology follows from another.",
+    "explain": "Show the axioms behind an entailment or a failure.",
     "realize": "Compute the types of the individuals.",
     "properties": "Compute the property hierarchies.",
     "reason": "Check an ontology and add its inferences, as ROBOT does.",

@@ -38,6 +38,7 @@ class _Argument:
     def __init__(self, terms: Terms, axioms: Iterable[int]) -> None:
         self._terms = terms
         self._untold = {axiom: self._names(axiom) for axiom in axioms}
+        self._premises = {axiom: [set(self._names(part)) for part in self._parts(axiom)] for axiom in self._untold}
         self._axioms_by_name = defaultdict(list)
         for axiom, names in self._untold.items():
             for name in names:
@@ -46,7 +47,7 @@ class _Argument:
         self._steps: list[tuple[int, int]] = []
 
     def tell(self, conclusion: int) -> list[tuple[int, int]]:
-        self._follow(self._take_up(self._names(self._premises(conclusion)[0]), 0))
+        self._follow(self._take_up(self._names(self._parts(conclusion)[0]), 0))
         while self._untold:
             self._follow(iter([(max(self._untold, key=self._fitness_to_go_on), 0)]))
         return self._steps
@@ -66,28 +67,31 @@ class _Argument:
         for name in names:
             if name not in self._known:
                 self._known.add(name)
-                # A definition that is read from right to left concludes, so it waits for what is said of the name.
-                for axiom in sorted(self._axioms_by_name[name], key=lambda axiom: name not in self._premises(axiom)):
-                    if axiom in self._untold and self._is_ready(axiom):
+                # What is said of the name alone comes before what it takes part in.
+                for axiom in sorted(self._axioms_by_name[name], key=lambda axiom: {name} not in self._premises[axiom]):
+                    if axiom in self._untold and self._is_brought_in(axiom, name):
                         yield axiom, depth
 
-    def _is_ready(self, axiom: int) -> bool:
-        met = sum(self._known.issuperset(self._names(premise)) for premise in self._premises(axiom))
-        return met >= (2 if self._terms.kind(axiom) in _PAIRWISE else 1)
+    def _is_brought_in(self, axiom: int, name: int) -> bool:
+        met = [premise for premise in self._premises[axiom] if premise <= self._known]
+        return any(name in premise for premise in met) and (len(met) > 1 or self._terms.kind(axiom) not in _PAIRWISE)
 
     def _fitness_to_go_on(self, axiom: int) -> tuple[int, bool, bool]:
         """Where nothing is ready: what has most to do with the story so far, or a fact that none leads to."""
         names, is_fact = self._untold[axiom], is_assertion(self._terms.kind(axiom))
-        subject = self._premises(axiom)[0]
-        is_source = is_fact and all(subject in self._premises(other) for other in self._axioms_by_name[subject])
+        subject = self._parts(axiom)[0]
+        is_source = is_fact and all({subject} in self._premises[other] for other in self._axioms_by_name[subject])
         return len(self._known.intersection(names)), is_fact, is_source
 
-    def _premises(self, axiom: int) -> tuple[int, ...]:
+    def _parts(self, axiom: int) -> tuple[int, ...]:
         """The parts from which the axiom can be read."""
         kind, arguments = self._terms.kind(axiom), self._terms.arguments(axiom)
         if kind in _EITHER_WAY or kind in _PAIRWISE:
             return arguments
-        return arguments[1:2] if is_assertion(kind) else arguments[:1]
+        if is_assertion(kind):
+            return arguments[1:2]
+        is_by_cases = self._terms.kind(arguments[0]) == Kind.OBJECT_UNION_OF
+        return self._terms.arguments(arguments[0]) if is_by_cases else arguments[:1]
 
     def _names(self, root: int) -> list[int]:
         """Properties come first, since what is said of them is short, and bears on what follows."""

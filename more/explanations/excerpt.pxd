@@ -18,6 +18,7 @@ cdef class Excerpt:
 
     cpdef Vector copies(self, Vector originals)
     cpdef Vector originals(self, Vector copies)
+    cpdef int original(self, int copy) noexcept
     cpdef int copy(self, int root) except -1
     cdef int _record(self, int original, int copy) except -1
     cdef int _copy_leaf(self, int term) except -1

@@ -31,8 +31,12 @@ class Excerpt:
     def originals(self, copies: Vector) -> Vector:
         found = Vector()
         for i in range(copies.size):
-            found.push(self._original_by_copy.get(copies.at(i)))
+            found.push(self.original(copies.at(i)))
         return found
+
+    def original(self, copy: int) -> int:
+        """-1 for a term that was made here."""
+        return self._original_by_copy.get(copy)
 
     def copy(self, root: int) -> int:
         tuples, pending = self._source.tuples, self._pending

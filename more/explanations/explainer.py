@@ -5,20 +5,24 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from more.explanations.failures import emptiness, subjects, survey
+from more.explanations.failures import Survey, emptiness, subjects, survey
 from more.explanations.oracle import Oracle
 from more.explanations.repairs import Repairer
 from more.explanations.results import Cause, Explanation, Outcome, Repair, Suspect
-from more.explanations.roots import Roots
+from more.explanations.roots import derived_by_root
 from more.explanations.search import Search, Support
 from more.explanations.wording import Wording
 from more.manchester import Manchester
 from more.modules import Extractor
 from more.owl.containers import Vector
 from more.owl.kinds import Builtin
-from more.reasons import Reason
+from more.reasons import Reason, input_reasons
 from more.services.inquiry import Inquiry
 from more.text import counted
+
+MOST_UNFINISHED = 100  # axioms in a set that is worth showing though it may not be minimal
+# With more open classes than this, the normal effort explains the failures that saturation found and seeks no others.
+MOST_OPEN = 5_000
 
 
 class _Case(NamedTuple):
@@ -36,23 +40,23 @@ class Explainer:
     """
 
     def __init__(self, inquiry: Inquiry, manchester: Manchester | None = None) -> None:
-        self.shown: list[int] = []  # the axioms of the latest explanation
+        self.shown: list[int] = []  # the axioms of the latest explanation's justifications
         self._inquiry = inquiry
         self._terms = inquiry.terms
         self._manchester = manchester or Manchester(inquiry.ontology)
         self._searches: dict[int, Search] = {}
+        self._familiar: set[int] = set()
 
     def entailment(self, axiom: int, *, most: int = 1, repair: bool = False) -> Explanation:
         """Whether a logical axiom over the ontology's terms follows, and why."""
-        verdict: object = None
-        with self._inquiry.until_timeout():
-            verdict = self._search(axiom).avoiding(frozenset())
-        if verdict or self._found(axiom):
-            return self._explain("entailed", [_Case(axiom)], most, repair)
         self.shown = []
-        if verdict is False:
-            return Explanation("not entailed", reasons=tuple(self._inquiry.doubts()))
-        return Explanation("undecided", reasons=(self._inquiry.unfinished("the entailment is undecided"),))
+        with self._inquiry.until_timeout():
+            if self._search(axiom).avoiding(frozenset()) is False:
+                return Explanation("not entailed", reasons=tuple(input_reasons((), self._inquiry.ontology)))
+        if self._found(axiom):
+            return self._explain("entailed", [_Case(axiom)], most, repair)
+        unfinished = self._inquiry.unfinished("the entailment is undecided")
+        return Explanation("undecided", reasons=(*self._weakenings([axiom]), unfinished))
 
     def inconsistency(self, *, most: int = 1, repair: bool = False) -> Explanation:
         """Why an ontology that is known to be inconsistent is so."""
@@ -60,22 +64,42 @@ class Explainer:
 
     def incoherence(self, failures: Iterable[int], *, most: int = 1, repair: bool = False) -> Explanation:
         """Why some classes and properties of a consistent ontology, known to be unsatisfiable, are so."""
-        failures = sorted(subjects(self._terms, set(failures)), key=self._terms.iri)
-        roots = Roots(self._inquiry, list(self._inquiry.axioms), failures)
-        with self._inquiry.until_timeout():
-            roots.find(self._justify)
-        roots.settle()
-        cases = [_Case(emptiness(self._terms, root), root, each) for root, each in roots.derived_by_root.items()]
+        terms = self._terms
+        roots = derived_by_root(self._inquiry, sorted(subjects(terms, set(failures)), key=terms.iri), self._search)
+        cases = [_Case(emptiness(terms, root), root, derived) for root, derived in roots.items()]
         return self._explain("incoherent", sorted(cases, key=lambda case: -len(case.derived)), most, repair)
 
     def failures(self, *, most: int = 1, repair: bool = False) -> Explanation:
         """Find out whether the ontology is inconsistent or has unsatisfiable classes or properties, and why."""
-        inquiry = self._inquiry
-        entities = subjects(self._terms, self._terms.subterms(inquiry.axioms))
-        found = survey(inquiry, entities, tableau=False)
+        self.shown = []
+        found = self._survey()
         if found.consistent is False:
             return self.inconsistency(most=most, repair=repair)
-        return self.incoherence(found.unsatisfiable, most=most, repair=repair)
+        is_decided = found.consistent and not found.undecided
+        doubts = self._inquiry.doubts()
+        if not is_decided:
+            count = len(found.undecided)
+            open_ones = f"{counted(count, 'more class or property', 'more classes or properties')} may be unsatisfiable"
+            message = open_ones if found.consistent else "consistency is undecided, and there may be more failures"
+            doubts.append(self._inquiry.unfinished(message, count))
+        if not found.unsatisfiable:
+            return Explanation("coherent" if is_decided else "undecided", reasons=tuple(doubts))
+        explanation = self.incoherence(found.unsatisfiable, most=most, repair=repair)
+        reasons = {str(reason): reason for reason in (*doubts, *explanation.reasons)}
+        return explanation._replace(reasons=tuple(reasons.values()))
+
+    def _survey(self) -> Survey:
+        inquiry = self._inquiry
+        entities = subjects(self._terms, self._terms.subterms(inquiry.axioms))
+        found = Survey(None, [], entities)
+        with inquiry.until_timeout():
+            found = survey(inquiry, entities, tableau=False)
+            is_enough = inquiry.settings.effort == "normal" and found.unsatisfiable and len(found.undecided) > MOST_OPEN
+            is_open = found.consistent is None or found.undecided
+            if is_open and not is_enough and inquiry.settings.effort != "fast":
+                rest = survey(inquiry, found.undecided, tableau=True)
+                found = rest._replace(unsatisfiable=[*found.unsatisfiable, *rest.unsatisfiable])
+        return found
 
     @cached_property
     def _extractor(self) -> Extractor:
@@ -83,44 +107,44 @@ class Explainer:
 
     def _search(self, conclusion: int) -> Search:
         if conclusion not in self._searches:
+            self._inquiry.control.poll()
             oracle = Oracle(self._inquiry, conclusion)
-            self._searches[conclusion] = Search(oracle, list(self._extractor.star(oracle.signature)))
+            self._searches[conclusion] = Search(oracle, self._extractor.star(oracle.signature), self._familiar)
         return self._searches[conclusion]
 
-    def _found(self, conclusion: int) -> list[Support]:
-        return self._searches[conclusion].found if conclusion in self._searches else []
+    def _begun(self, conclusions: Iterable[int]) -> list[Search]:
+        return [self._searches[conclusion] for conclusion in conclusions if conclusion in self._searches]
 
-    def _justify(self, conclusion: int, among: Sequence[int] | None) -> frozenset[int] | None:
-        search = self._search(conclusion)
-        support = search.avoiding(frozenset() if among is None else frozenset(search.module).difference(among))
-        return support.axioms if isinstance(support, Support) else None
+    def _found(self, conclusion: int) -> list[Support]:
+        return [support for search in self._begun([conclusion]) for support in search.found]
 
     def _explain(self, outcome: Outcome, cases: list[_Case], most: int, repair: bool) -> Explanation:
         with self._inquiry.until_timeout():
             for count in sorted({1, most}):  # one for each, before any gets more
                 for case in cases:
                     self._search(case.conclusion).run(count)
-        supports = {case.conclusion: self._found(case.conclusion)[:most] for case in cases}
+        supports = {case.conclusion: _worth_showing(self._found(case.conclusion))[:most] for case in cases}
         causes, failures = Counter[int](), Counter[int]()
         for case in cases:
             for axiom in {axiom for support in supports[case.conclusion] for axiom in support.axioms}:
                 causes[axiom] += 1
                 failures[axiom] += 1 + len(case.derived)
         repairer = self._repair(cases) if repair and causes else None
-        wording = Wording(self._inquiry.ontology, self._manchester, [*causes, *(repairer.removed if repairer else ())])
+        removed = repairer.removed if repairer else []
+        wording = Wording(self._inquiry.ontology, self._manchester, [*causes, *removed])
         self.shown = [axiom for axiom in wording.statements if axiom in causes]
         ranked = sorted(self.shown, key=lambda axiom: (-failures[axiom], -causes[axiom]))
         return Explanation(
             outcome,
             tuple(self._cause(case, supports[case.conclusion], wording) for case in cases),
             tuple(Suspect(wording.statements[axiom], causes[axiom], failures[axiom]) for axiom in ranked),
-            repairer and Repair(tuple(wording.statements[axiom] for axiom in repairer.removed), repairer.is_verified),
-            tuple(self._shortfalls(list(supports.values()))),
+            Repair(tuple(map(wording.statements.__getitem__, removed)), repairer.is_verified) if repairer else None,
+            tuple(self._shortfalls(supports, repairer)),
         )
 
     def _repair(self, cases: list[_Case]) -> Repairer:
         repairer = Repairer(self._inquiry, self._search)
-        repairer.avoid(self._searches[case.conclusion] for case in cases if case.conclusion in self._searches)
+        repairer.avoid(self._begun(case.conclusion for case in cases))
         failures = [failure for case in cases if case.root is not None for failure in (case.root, *case.derived)]
         with self._inquiry.until_timeout():
             if failures:
@@ -130,17 +154,36 @@ class Explainer:
         return repairer
 
     def _cause(self, case: _Case, supports: list[Support], wording: Wording) -> Cause:
-        search = self._searches.get(case.conclusion)
         return Cause(
             wording.text(case.conclusion),
             tuple(wording.justification(support, case.conclusion) for support in supports),
-            search is not None and search.is_exhaustive and len(supports) == len(search.found),
+            any(search.is_exhaustive and search.found == supports for search in self._begun([case.conclusion])),
             None if case.root is None else self._inquiry.entity(case.root),
             tuple(sorted(map(self._inquiry.entity, case.derived))),
         )
 
-    def _shortfalls(self, supports: list[list[Support]]) -> Iterator[Reason]:
+    def _shortfalls(self, supports: dict[int, list[Support]], repairer: Repairer | None) -> Iterator[Reason]:
         if self._inquiry.timed_out:
             yield self._inquiry.unfinished("")
-        elif count := supports.count([]):
-            yield Reason("undecided", f"no justification was found for {counted(count, 'conclusion')}", count)
+            return
+        gaps = {search.oracle.conclusion for search in self._begun(supports) if search.has_gaps}
+        unfinished = [
+            conclusion
+            for conclusion, shown in supports.items()
+            if conclusion in gaps or not shown or not all(support.is_minimal for support in shown)
+        ]
+        if count := len(unfinished):
+            yield from self._weakenings(unfinished)
+            message = f"the justifications of {counted(count, 'conclusion')} may be too few, or not minimal"
+            yield Reason("undecided", message, count)
+        if repairer and not repairer.is_verified:
+            yield Reason("undecided", "the repair was not verified: a failure may survive it")
+
+    def _weakenings(self, conclusions: Iterable[int]) -> list[Reason]:
+        weakenings = {weakening for search in self._begun(conclusions) for weakening in search.oracle.weakenings}
+        reasons = input_reasons(sorted(weakenings), self._inquiry.ontology)
+        return [reason for reason in reasons if reason.kind == "weakening"]
+
+
+def _worth_showing(supports: list[Support]) -> list[Support]:
+    return [support for support in supports if support.is_minimal or len(support.axioms) <= MOST_UNFINISHED]

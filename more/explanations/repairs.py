@@ -3,8 +3,10 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 
-from more.explanations.failures import emptiness, survey_among, told_dependants
-from more.explanations.search import Search, Support
+from more.explanations.dependence import Dependence
+from more.explanations.failures import emptiness, survey_among
+from more.explanations.search import Search
+from more.owl.kinds import Kind
 from more.services.inquiry import Inquiry
 
 
@@ -40,13 +42,14 @@ class Repairer:
         for search in searches:
             for support in search.found:
                 if support.axioms and support.axioms not in self._conflicts:
-                    self._conflicts[support.axioms] = [axiom for axiom in search.module if axiom in support.axioms]
+                    nearest_first = filter(support.axioms.__contains__, search.module)
+                    self._conflicts[support.axioms] = sorted(nearest_first, key=self._is_about_properties)
         self.removed = hitting_set(list(self._conflicts.values()))
 
     def undo(self, conclusion: int) -> None:
         """Until the conclusion no longer follows. Nothing undoes a tautology."""
         search = self._search_for(conclusion)
-        while isinstance(support := search.avoiding(frozenset(self.removed)), Support) and support.axioms:
+        while (support := search.avoiding(frozenset(self.removed))) and support.axioms:
             self.avoid([search])
         self.is_verified = support is False
 
@@ -65,19 +68,17 @@ class Repairer:
             else:
                 tableau = True
 
+    def _is_about_properties(self, axiom: int) -> bool:
+        """Much else rests on such an axiom, so it is the last choice."""
+        return Kind.SUB_OBJECT_PROPERTY_OF <= self._inquiry.terms.kind(axiom) <= Kind.DATATYPE_DEFINITION
+
     def _learn(self, axioms: list[int], left: list[int]) -> bool:
         """Justify the failures that are left, but for those told to follow from others. False if that finds nothing."""
         terms, known, removed = self._inquiry.terms, len(self._conflicts), frozenset(self.removed)
-        dependants = told_dependants(terms, axioms, left)
-        has_cause = {dependant for each in dependants.values() for dependant in each}
-        covered, searches = set[int](), []
-        for failure in sorted(left, key=has_cause.__contains__):
-            if failure not in covered:
-                searches.append(self._search_for(emptiness(terms, failure)))
-                searches[-1].avoiding(removed)
-                pending = [failure]
-                while pending:
-                    pending += (fresh := set(dependants.get(pending.pop(), ())) - covered)
-                    covered |= fresh
+        dependence, searches = Dependence(terms, axioms, left), []
+        for failure in dependence.unclaimed():
+            dependence.claim([failure])
+            searches.append(self._search_for(emptiness(terms, failure)))
+            searches[-1].avoiding(removed)
         self.avoid(searches)
         return len(self._conflicts) > known

@@ -72,7 +72,7 @@ class Explanation(NamedTuple):
 def as_json(explanation: Explanation) -> dict[str, object]:
     repair = explanation.repair
     return {
-        "format_version": FORMAT_VERSION,
+        "format": FORMAT_VERSION,
         "outcome": explanation.outcome,
         "complete": explanation.complete,
         "reasons": list(map(reasons.as_json, explanation.reasons)),

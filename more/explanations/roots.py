@@ -1,64 +1,63 @@
-"""Root and derived failures (Kalyanpur, Parsia, Sirin, Hendler: Debugging Unsatisfiable Classes in OWL Ontologies).
+"""Root and derived failures (after Kalyanpur, Parsia, Sirin, Hendler: Debugging Unsatisfiable Classes, JWS 2005).
 
 A failure is *derived* if its justification holds that of another. One axiom often shows it, and spares the search.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 
-from more.explanations.failures import emptiness, survey_among, told_dependants
+from more.explanations.dependence import Dependence
+from more.explanations.failures import emptiness, survey_among
 from more.explanations.oracle import signature
+from more.explanations.search import Search
+from more.occurrences import occurrences
+from more.owl.containers import Vector
 from more.services.inquiry import Inquiry
 
 
-class Roots:
-    """Sorts failures under their roots. If a time limit interrupts `find`, `settle` does the rest by syntax alone."""
+def derived_by_root(
+    inquiry: Inquiry, failures: Sequence[int], search_for: Callable[[int], Search]
+) -> dict[int, list[int]]:
+    """Each failure is a root, or is listed under one. What a time limit leaves over is sorted by syntax alone."""
+    ontology, members = inquiry.ontology, set(failures)
+    axioms = map(ontology.axioms.__getitem__, occurrences(ontology, Vector(failures)))
+    dependence, root_by_failure = Dependence(inquiry.terms, axioms, failures), dict[int, int]()
+    for failure in dependence.unclaimed():
+        chain = [failure]
+        with inquiry.until_timeout():
+            _descend(inquiry, chain, members, root_by_failure, search_for)
+        root = root_by_failure.get(chain[-1], chain[-1])
+        root_by_failure |= dict.fromkeys(dependence.claim(chain), root)
+    found: dict[int, list[int]] = {root: [] for root in root_by_failure.values()}
+    for failure, root in root_by_failure.items():
+        if failure != root:
+            found[root].append(failure)
+    return found
 
-    def __init__(self, inquiry: Inquiry, axioms: Sequence[int], failures: Sequence[int]) -> None:
-        self.derived_by_root: dict[int, list[int]] = {}
-        self._inquiry = inquiry
-        self._dependants = told_dependants(inquiry.terms, axioms, failures)
-        has_cause = {dependant for dependants in self._dependants.values() for dependant in dependants}
-        self._failures = dict.fromkeys(sorted(failures, key=has_cause.__contains__))
-        self._root_by_failure: dict[int, int] = {}
 
-    def find(self, justify: Callable[[int, Sequence[int] | None], frozenset[int] | None]) -> None:
-        """`justify` gives a justification for a conclusion, from among the axioms if there are any."""
-        for failure in self._failures:
-            if failure not in self._root_by_failure:
-                self._trace(failure, justify)
-
-    def settle(self) -> None:
-        for failure in self._failures:
-            if failure not in self._root_by_failure:
-                self._assign([failure], failure)
-
-    def _trace(self, failure: int, justify: Callable[[int, Sequence[int] | None], frozenset[int] | None]) -> None:
-        """Descend to ever smaller justifications, until one is of a known root or holds no other."""
-        terms, chain = self._inquiry.terms, [failure]
-        axioms = justify(emptiness(terms, failure), None)
-        while axioms:
-            mentioned = {entity for axiom in axioms for entity in signature(terms, axiom)}
-            others = sorted(entity for entity in mentioned if entity in self._failures and entity not in chain)
-            inner = survey_among(self._inquiry, sorted(axioms), others, tableau=True).unsatisfiable if others else []
-            if not inner:
+def _descend(
+    inquiry: Inquiry,
+    chain: list[int],
+    failures: set[int],
+    placed: Container[int],
+    search_for: Callable[[int], Search],
+) -> None:
+    """Extend the chain by failures with ever smaller justifications. It ends in a root, or in one that is placed."""
+    terms = inquiry.terms
+    support = search_for(emptiness(terms, chain[-1])).avoiding(frozenset())
+    while support:
+        axioms = sorted(support.axioms)
+        others = failures.intersection(entity for axiom in axioms for entity in signature(terms, axiom)) - set(chain)
+        inner = survey_among(inquiry, axioms, sorted(others), tableau=True).unsatisfiable if others else []
+        if known := [failure for failure in inner if failure in placed]:
+            chain.append(known[0])
+            return
+        for failure in inner:
+            search = search_for(emptiness(terms, failure))
+            smaller = search.avoiding(frozenset(search.module) - support.axioms)
+            if smaller and smaller.axioms < support.axioms:
+                chain.append(failure)
+                support = smaller
                 break
-            if known := [entity for entity in inner if entity in self._root_by_failure]:
-                self._assign(chain, self._root_by_failure[known[0]])
-                return
-            smaller = justify(emptiness(terms, inner[0]), sorted(axioms))
-            if smaller and smaller < axioms:
-                chain.append(inner[0])
-                axioms = smaller
-            else:  # they share the justification, and the first to be found stands for both
-                chain.insert(0, inner[0])
-        self._assign(chain, chain[-1])
-
-    def _assign(self, failures: list[int], root: int) -> None:
-        """Put some failures, and all that are told to depend on them, under a root."""
-        derived, pending = self.derived_by_root.setdefault(root, []), list(failures)
-        while pending:
-            if (failure := pending.pop()) not in self._root_by_failure:
-                self._root_by_failure[failure] = root
-                if failure != root:
-                    derived.append(failure)
-                pending += self._dependants.get(failure, ())
+            chain.insert(0, failure)  # they share the justification, so one stands for both
+        else:
+            return

@@ -1,0 +1,116 @@
+"""`more-owl explain`."""
+
+from typing import TYPE_CHECKING
+
+import click
+
+from more.cli.inquiries import open_inquiry, show_times
+from more.cli.options import common_options
+from more.cli.output import OntologyOutput
+from more.cli.run import Exit, Run
+from more.errors import OutputError
+from more.owl.writers import SYNTAX_BY_SUFFIX, suffix_of
+from more.writers import SYNTAXES
+
+if TYPE_CHECKING:
+    from more.destination import Destination
+    from more.explanations.results import Explanation
+
+REPORTS = ("text", "md", "json")
+
+_FORMAT_BY_SUFFIX = {"": "text", ".txt": "text", ".md": "md", ".json": "json", **SYNTAX_BY_SUFFIX}
+_EXIT_BY_OUTCOME = {"entailed": Exit.OK, "coherent": Exit.OK, "undecided": Exit.UNDECIDED}
+
+
+@click.command()
+@click.argument("inputs", metavar="INPUT...", nargs=-1, required=True)
+@click.option("-a", "--axiom", metavar="TEXT", help="Explain this, in the Manchester syntax: 'A SubClassOf B'.")
+@click.option(
+    "-m",
+    "--max",
+    "most",
+    type=click.IntRange(min=1),
+    default=1,
+    metavar="N",
+    help="Find up to N justifications for each cause.  [default: 1]",
+)
+@click.option("--repair", is_flag=True, help="Also find a minimal set of axioms whose removal undoes every cause.")
+@click.option(
+    "-o",
+    "--output",
+    "outputs",
+    metavar="FILE",
+    multiple=True,
+    default=["-"],
+    help="Write a report (.txt, .md, .json), or the axioms as an ontology (.ofn, .owx, .owl, .ttl). Repeatable.",
+)
+@click.option("--format", type=click.Choice([*REPORTS, *SYNTAXES]), help="[default: by the suffix of -o, else text]")
+@common_options(effort="normal")
+def explain(
+    run: Run,
+    inputs: tuple[str, ...],
+    axiom: str | None,
+    most: int,
+    repair: bool,
+    outputs: tuple[str, ...],
+    format: str | None,
+) -> Exit:
+    """Show the axioms of the INPUT files, merged, from which something follows.
+
+    Without --axiom it explains why they are inconsistent, or else each root cause of the unsatisfiable classes and
+    properties. Exits 0 if the axiom follows or nothing is wrong, 1 if not, and 3 if that is undecided.
+    """
+    from more.explanations.document import draft
+    from more.explanations.explainer import Explainer
+    from more.manchester import Manchester
+
+    chosen = [(path, format or _format_of(path)) for path in outputs]
+    reports = [(run.destination(path), kind) for path, kind in chosen if kind in REPORTS]
+    ontologies = [OntologyOutput(run, path, syntax) for path, kind in chosen for syntax in SYNTAXES if syntax == kind]
+    inquiry = open_inquiry(run, inputs, keep_labels=True)
+    manchester = Manchester(inquiry.ontology)
+    explainer = Explainer(inquiry, manchester)
+    if axiom is None:
+        explanation = explainer.failures(most=most, repair=repair)
+    else:
+        explanation = explainer.entailment(manchester.axiom(axiom, source="--axiom"), most=most, repair=repair)
+
+    for output in ontologies:
+        header, statements, _ = draft(inquiry, explainer.shown)
+        output.write(inquiry.terms, header, statements.axioms)
+    for destination, kind in reports:
+        _write_report(run, destination, kind, explanation)
+    show_times(run, inquiry)
+    status = run.conclude(explanation.reasons)
+    _sum_up(run, explanation, is_shown=("-", "text") in chosen, offers_repair=axiom is None and not repair)
+    return status or _EXIT_BY_OUTCOME.get(explanation.outcome, Exit.FAILURE)
+
+
+def _format_of(path: str) -> str:
+    if (suffix := suffix_of(path)) not in _FORMAT_BY_SUFFIX:
+        known = ", ".join(filter(None, _FORMAT_BY_SUFFIX))
+        raise OutputError(
+            f"{path}: no format goes with {suffix}\n  End the name in one of {known}, or give the format."
+        )
+    return _FORMAT_BY_SUFFIX[suffix]
+
+
+def _write_report(run: Run, destination: "Destination", kind: str, explanation: "Explanation") -> None:
+    from more.explanations.reports import as_markdown, as_text
+    from more.explanations.results import as_json
+
+    if kind == "json":
+        run.write_json(destination, as_json(explanation))
+        return
+    text = as_markdown(explanation) if kind == "md" else as_text(explanation, in_full=run.console.verbosity > 0)
+    with run.open(destination) as file:
+        file.write(text.encode())
+
+
+def _sum_up(run: Run, explanation: "Explanation", *, is_shown: bool, offers_repair: bool) -> None:
+    from more.explanations.reports import summary
+
+    if not is_shown or len(explanation.causes) > 1:
+        run.console.say(f"{summary(explanation)}; {run.seconds:.2f} s")
+    if offers_repair and explanation.causes:
+        run.console.say("Pass --repair for a minimal set of axioms to remove.")

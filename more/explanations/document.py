@@ -1,0 +1,30 @@
+"""The axioms of an explanation as an ontology."""
+
+from collections.abc import Sequence
+
+from more.explanations.part import needs_a_name
+from more.owl.containers import Vector
+from more.owl.documents import Document
+from more.owl.kinds import Builtin, Kind
+from more.owl.vocabulary import RDFS
+from more.robot.draft import Draft
+from more.robot.statements import Statements
+from more.services.inquiry import Inquiry
+
+
+def draft(inquiry: Inquiry, axioms: Sequence[int]) -> Draft:
+    """With the declarations and labels of their entities."""
+    ontology, terms, statements = inquiry.ontology, inquiry.terms, Statements(inquiry.terms)
+    for axiom in axioms:
+        statements.add(axiom, Builtin.EMPTY_SET)
+    entities, label = statements.signature(Vector()), terms.named(Kind.ANNOTATION_PROPERTY, RDFS + "label")
+    if needs_a_name(terms, Vector(axioms)) and inquiry.individuals:
+        entities.append(inquiry.individuals[0])
+    statements.declare(entities, Vector())
+    for entity in entities:
+        if text := ontology.label(entity):
+            subject, value = terms.named(Kind.IRI, terms.iri(entity)), terms.literal(terms.strings.intern(text), 0, 0)
+            statements.add(terms.build(Kind.ANNOTATION_ASSERTION, label, subject, value), Builtin.EMPTY_SET)
+    header = Document("")
+    header.prefixes = ontology.documents[0].prefixes
+    return Draft(header, statements, Vector())

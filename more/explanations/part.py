@@ -1,0 +1,38 @@
+"""Reasoning with only some of an ontology's axioms."""
+
+from collections.abc import Iterable
+
+from more.explanations.excerpt import Excerpt
+from more.owl.containers import Vector
+from more.owl.kinds import Builtin, Kind
+from more.owl.ontology import Ontology
+from more.owl.terms import Terms
+from more.reasoners.normal.weakening import Weakening
+from more.services.inquiry import Inquiry
+
+
+def needs_a_name(terms: Terms, axioms: Vector) -> bool:
+    """Whether there is a rule, but no individual to apply it to.
+
+    One of the ontology's will do, since all that the axioms do not mention can stand for the same element.
+    """
+    has_rules = bool(terms.of_kind(Kind.DL_SAFE_RULE, axioms))
+    return has_rules and not terms.of_kind(Kind.NAMED_INDIVIDUAL, terms.subterms(axioms))
+
+
+class Part(Inquiry):
+    """An inquiry into copies of the axioms. `excerpt` translates terms to and from its store."""
+
+    def __init__(self, whole: Inquiry, axioms: Iterable[int], *, tableau: bool) -> None:
+        self.excerpt = Excerpt(whole.terms, whole.control)
+        settings = whole.settings if tableau else whole.settings._replace(effort="fast")
+        super().__init__(Ontology(terms=self.excerpt.terms), settings, whole.control)
+        self.axioms = self.excerpt.copies(Vector(axioms))
+        self.individuals = Vector(self.used(Kind.NAMED_INDIVIDUAL))
+        if whole.individuals and needs_a_name(self.terms, self.axioms):
+            self.individuals.append(self.excerpt.copy(whole.individuals[0]))
+
+    def weakenings(self) -> list[Weakening]:
+        """What the runs used only in part, in the terms of the whole. Where it has none, rdfs:Literal stands in."""
+        originals = ((self.excerpt.original(term), cause) for term, cause in self._weakenings)
+        return [Weakening(Builtin.TOP_DATATYPE if term < 0 else term, cause) for term, cause in originals]
