@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from more.explanations.failures import Survey, emptiness, subjects, survey
+from more.explanations.failures import Survey, emptiness, subjects, surveys
 from more.explanations.oracle import Oracle
 from more.explanations.repairs import Repairer
 from more.explanations.results import Cause, Explanation, Outcome, Repair, Suspect
-from more.explanations.roots import derived_by_root
+from more.explanations.roots import Roots
 from more.explanations.search import Search, Support
 from more.explanations.wording import Wording
 from more.manchester import Manchester
@@ -21,8 +21,6 @@ from more.services.inquiry import Inquiry
 from more.text import counted
 
 MOST_UNFINISHED = 100  # axioms in a set that is worth showing though it may not be minimal
-# With more open classes than this, the normal effort explains the failures that saturation found and seeks no others.
-MOST_OPEN = 5_000
 
 
 class _Case(NamedTuple):
@@ -64,42 +62,39 @@ class Explainer:
 
     def incoherence(self, failures: Iterable[int], *, most: int = 1, repair: bool = False) -> Explanation:
         """Why some classes and properties of a consistent ontology, known to be unsatisfiable, are so."""
-        terms = self._terms
-        roots = derived_by_root(self._inquiry, sorted(subjects(terms, set(failures)), key=terms.iri), self._search)
-        cases = [_Case(emptiness(terms, root), root, derived) for root, derived in roots.items()]
-        return self._explain("incoherent", sorted(cases, key=lambda case: -len(case.derived)), most, repair)
+        roots = Roots(self._inquiry, self._search)
+        roots.add(subjects(self._terms, failures))
+        return self._explain("incoherent", self._cases(roots), most, repair)
 
     def failures(self, *, most: int = 1, repair: bool = False) -> Explanation:
         """Find out whether the ontology is inconsistent or has unsatisfiable classes or properties, and why."""
         self.shown = []
-        found = self._survey()
+        entities = subjects(self._terms, self._terms.subterms(self._inquiry.axioms))
+        found, roots = Survey(None, [], entities, []), Roots(self._inquiry, self._search)
+        with self._inquiry.until_timeout():
+            for found in surveys(self._inquiry, entities):
+                roots.add(found.unsatisfiable)  # before the tableau can use up the time
         if found.consistent is False:
             return self.inconsistency(most=most, repair=repair)
-        is_decided = found.consistent and not found.undecided
-        doubts = self._inquiry.doubts()
-        if not is_decided:
-            count = len(found.undecided)
-            open_ones = f"{counted(count, 'more class or property', 'more classes or properties')} may be unsatisfiable"
-            message = open_ones if found.consistent else "consistency is undecided, and there may be more failures"
-            doubts.append(self._inquiry.unfinished(message, count))
-        if not found.unsatisfiable:
-            return Explanation("coherent" if is_decided else "undecided", reasons=tuple(doubts))
-        explanation = self.incoherence(found.unsatisfiable, most=most, repair=repair)
-        reasons = {str(reason): reason for reason in (*doubts, *explanation.reasons)}
+        if found.unsatisfiable:
+            explanation = self._explain("incoherent", self._cases(roots), most, repair)
+        else:
+            explanation = Explanation("coherent" if found.is_decided else "undecided")
+        reasons = {str(reason): reason for reason in (*self._doubts(found), *explanation.reasons)}
         return explanation._replace(reasons=tuple(reasons.values()))
 
-    def _survey(self) -> Survey:
-        inquiry = self._inquiry
-        entities = subjects(self._terms, self._terms.subterms(inquiry.axioms))
-        found = Survey(None, [], entities)
-        with inquiry.until_timeout():
-            found = survey(inquiry, entities, tableau=False)
-            is_enough = inquiry.settings.effort == "normal" and found.unsatisfiable and len(found.undecided) > MOST_OPEN
-            is_open = found.consistent is None or found.undecided
-            if is_open and not is_enough and inquiry.settings.effort != "fast":
-                rest = survey(inquiry, found.undecided, tableau=True)
-                found = rest._replace(unsatisfiable=[*found.unsatisfiable, *rest.unsatisfiable])
-        return found
+    def _doubts(self, found: Survey) -> Iterator[Reason]:
+        """Why there may be more failures."""
+        yield from input_reasons(found.weakenings, self._inquiry.ontology)
+        if found.consistent is None:
+            yield self._inquiry.unfinished("consistency is undecided, and any class or property may be unsatisfiable")
+        elif count := len(found.undecided):
+            subject = counted(count, "class or property", "classes or properties")
+            yield self._inquiry.unfinished(f"{subject} undecided: each may be unsatisfiable", count)
+
+    def _cases(self, roots: Roots) -> list[_Case]:
+        cases = (_Case(emptiness(self._terms, root), root, each) for root, each in roots.derived_by_root().items())
+        return sorted(cases, key=lambda case: -len(case.derived))
 
     @cached_property
     def _extractor(self) -> Extractor:

@@ -23,7 +23,7 @@ def needs_a_name(terms: Terms, axioms: Vector) -> bool:
 class Part(Inquiry):
     """An inquiry into copies of the axioms. `excerpt` translates terms to and from its store."""
 
-    def __init__(self, whole: Inquiry, axioms: Iterable[int], *, tableau: bool) -> None:
+    def __init__(self, whole: Inquiry, axioms: Iterable[int], *, tableau: bool = True) -> None:
         self.excerpt = Excerpt(whole.terms, whole.control)
         settings = whole.settings if tableau else whole.settings._replace(effort="fast")
         super().__init__(Ontology(terms=self.excerpt.terms), settings, whole.control)
@@ -33,6 +33,10 @@ class Part(Inquiry):
             self.individuals.append(self.excerpt.copy(whole.individuals[0]))
 
     def weakenings(self) -> list[Weakening]:
-        """What the runs used only in part, in the terms of the whole. Where it has none, rdfs:Literal stands in."""
-        originals = ((self.excerpt.original(term), cause) for term, cause in self._weakenings)
+        """What the runs have used only in part."""
+        return self.in_whole(self._weakenings)
+
+    def in_whole(self, weakenings: Iterable[Weakening]) -> list[Weakening]:
+        """In the terms of the whole. For a term that it lacks stands rdfs:Literal, which blames no axiom."""
+        originals = ((self.excerpt.original(term), cause) for term, cause in weakenings)
         return [Weakening(Builtin.TOP_DATATYPE if term < 0 else term, cause) for term, cause in originals]

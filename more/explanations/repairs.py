@@ -54,19 +54,14 @@ class Repairer:
         self.is_verified = support is False
 
     def satisfy(self, failures: Sequence[int], module: Sequence[int]) -> None:
-        """Until all the classes and properties are satisfiable. The tableau runs once saturation finds nothing."""
-        tableau = False
+        """Until all the classes and properties are satisfiable. `module` is theirs."""
         while True:
             removed = set(self.removed)
             axioms = [axiom for axiom in module if axiom not in removed]
-            consistent, left, undecided = survey_among(self._inquiry, axioms, failures, tableau=tableau)
-            if left and self._learn(axioms, left):
-                tableau = False
-            elif left or tableau or (consistent and not undecided):
-                self.is_verified = bool(consistent) and not left and not undecided
-                return
-            else:
-                tableau = True
+            left = survey_among(self._inquiry, axioms, failures, is_hasty=True)
+            if not (left.unsatisfiable and self._learn(axioms, left.unsatisfiable)):
+                break
+        self.is_verified = bool(left.consistent) and not (left.unsatisfiable or left.undecided or left.weakenings)
 
     def _is_about_properties(self, axiom: int) -> bool:
         """Much else rests on such an axiom, so it is the last choice."""
