@@ -34,6 +34,7 @@ SUMMARY_BY_COMMAND = {
     "check": "Check that an ontology is consistent.",
     "entails": "Decide whether one ontology follows from another.",
     "explain": "Show the axioms behind an entailment or a failure.",
+    "diff": "Show what two versions of an ontology infer differently.",
     "realize": "Compute the types of the individuals.",
     "properties": "Compute the property hierarchies.",
     "reason": "Check an ontology and add its inferences, as ROBOT does.",

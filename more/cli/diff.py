@@ -1,0 +1,143 @@
+"""`more-owl diff`."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import click
+
+from more.cli.options import common_options
+from more.cli.run import Exit, Run
+from more.diff.changes import KINDS, Change
+from more.errors import OutputError
+from more.owl.writers import suffix_of
+
+if TYPE_CHECKING:
+    from more.destination import Destination
+    from more.diff.reports import Report
+    from more.diff.version import Version
+
+_FORMAT_BY_SUFFIX = {"": "text", ".txt": "text", ".md": "md", ".json": "json"}
+
+
+@click.command()
+@click.argument("old")
+@click.argument("new")
+@click.option(
+    "-o",
+    "--output",
+    "outputs",
+    metavar="FILE",
+    multiple=True,
+    default=["-"],
+    help="Write to a file (.txt, .md, .json), not to standard output. Repeatable.",
+)
+@click.option("--format", type=click.Choice(["text", "md", "json"]), help="[default: by the suffix of -o, else text]")
+@click.option("--explain", is_flag=True, help="Give the axioms behind each change, and mark those that were edited.")
+@click.option(
+    "--limit",
+    type=click.IntRange(min=1),
+    default=100,
+    metavar="N",
+    help="List and explain at most N changes of each kind. JSON lists all.  [default: 100]",
+)
+@click.option(
+    "--fail-on",
+    type=click.Choice([*KINDS, "any"]),
+    metavar="KIND",
+    multiple=True,
+    help=f"Exit 1 if there is such a change: {', '.join(KINDS)} or any. Repeatable.",
+)
+@common_options(effort="normal")
+def diff(
+    run: Run,
+    old: str,
+    new: str,
+    outputs: tuple[str, ...],
+    format: str | None,
+    explain: bool,
+    limit: int,
+    fail_on: tuple[str, ...],
+) -> Exit:
+    """Show how the inferred class hierarchy changes from OLD to NEW, each with all that it imports.
+
+    A change that follows from those listed is left out. Exits 1 if either is inconsistent.
+    """
+    from more.diff.comparison import compare
+    from more.diff.reports import Report
+
+    if old == new == "-":
+        raise click.UsageError("only one of OLD and NEW can be standard input.")
+    targets = [(run.destination(path), format or _format_of(path)) for path in outputs]
+    before, after = _classify(run, old, new)
+    changes = compare(before, after, run.control.without_limit())
+    inconsistencies = dict.fromkeys(version for version in (before, after) if version.is_inconsistent)
+    shortfalls = []
+    if explain:
+        from more.diff.causes import Causes
+
+        causes = Causes(before, after, run.settings, run.control)
+        changes = causes.explained(changes, limit)
+        inconsistencies = {version: causes.of_inconsistency(version) for version in inconsistencies}
+        shortfalls = causes.reasons
+
+    report = Report(before, after, changes, inconsistencies)
+    is_delivered = all([_write(run, report, *target, limit) for target in targets])  # noqa: C419 (each is written)
+    doubt = max(_warn(run, before), _warn(run, after), run.conclude(shortfalls))
+    if outputs != ("-",) or format not in (None, "text"):
+        run.console.say(f"{report.summary()}; {run.seconds:.2f} s")
+    is_open = any(version.classification.undecided for version in (before, after))
+    status = Exit.FAILURE if inconsistencies else _gate(changes, fail_on, is_open) or doubt
+    return status or (Exit.OK if is_delivered else Exit.CLOSED_PIPE)
+
+
+def _format_of(path: str) -> str:
+    if (suffix := suffix_of(path)) not in _FORMAT_BY_SUFFIX:
+        known = ", ".join(filter(None, _FORMAT_BY_SUFFIX))
+        raise OutputError(
+            f"{path}: no format goes with {suffix}\n  End the name in one of {known}, or give the format."
+        )
+    return _FORMAT_BY_SUFFIX[suffix]
+
+
+def _classify(run: Run, old: str, new: str) -> "list[Version]":
+    from more.classification import classify_ontology, pipeline_for
+    from more.diff.version import Version
+    from more.owl.ontology import Ontology
+
+    before = run.load([old], keep_labels=True)
+    # One store, so that equal terms have equal numbers, but none of the old declarations.
+    after = run.load([new], keep_labels=True, context=Ontology(terms=before.terms))
+    return [
+        Version(ontology, classify_ontology(ontology, pipeline_for(ontology, run.settings, run.control)))
+        for ontology in (before, after)
+    ]
+
+
+def _write(run: Run, report: "Report", destination: "Destination", format: str, limit: int) -> bool:
+    """False if the reader went away."""
+    try:
+        if format == "json":
+            run.write_json(destination, report.as_json())
+        else:
+            with run.open(destination) as file:
+                file.write((report.as_markdown(limit) if format == "md" else report.as_text(limit)).encode())
+    except BrokenPipeError:
+        return False
+    return True
+
+
+def _warn(run: Run, version: "Version") -> Exit:
+    from more.reasons import Reason
+
+    reasons = version.classification.reasons
+    return run.conclude(
+        [Reason(each.kind, f"{version.source}: {each.message}", each.count, each.examples) for each in reasons]
+    )
+
+
+def _gate(changes: Sequence[Change], fail_on: Sequence[str], is_open: bool) -> Exit:
+    """It never passes where a class is undecided, or a change of one of the kinds is unconfirmed."""
+    caught = [change for change in changes if change.kind in fail_on or "any" in fail_on]
+    if any(change.is_confirmed for change in caught):
+        return Exit.FAILURE
+    return Exit.UNDECIDED if caught or (fail_on and is_open) else Exit.OK

@@ -1,0 +1,1 @@
+"""What two versions of an ontology entail differently about their named classes."""
