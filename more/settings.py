@@ -8,7 +8,7 @@ from more.reasoners.strategy import Strategy
 Effort = Literal["fast", "normal", "full"]
 
 # The tableau's budget is in steps, not seconds, so that results repeat. The normal one is about a minute's worth.
-STEPS_BY_EFFORT: dict[Effort, int] = {"fast": 0, "normal": 400_000_000, "full": 2**62}
+STEPS_BY_EFFORT: dict[Effort, int] = {"fast": 0, "normal": 600_000_000, "full": 2**62}
 
 
 class Settings(NamedTuple):

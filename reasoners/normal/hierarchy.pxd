@@ -20,6 +20,7 @@ cdef class Hierarchy:
     cpdef bint is_constrained(self, int role) noexcept nogil
     cpdef bint are_disjoint(self, int left, int right) noexcept nogil
     cpdef Bits above(self, Vector roles)
+    cpdef Bits below(self, Vector roles)
 
 
 cdef Table _closure(int size, Table told)

@@ -68,6 +68,17 @@ class Hierarchy:
                 found.add(self.supers.at(entry))
         return found
 
+    def below(self, roles: Vector) -> Bits:
+        """The roles that one of these includes."""
+        given, found = Bits(self.size), Bits(self.size)
+        for i in range(roles.size):
+            given.add(roles.at(i))
+        for role in range(self.size):
+            for entry in range(self.supers.start(role), self.supers.end(role)):
+                if given.has(self.supers.at(entry)):
+                    found.add(role)
+        return found
+
 
 def _closure(size: int, told: Table) -> Table:
     records, stack = Vector(), Vector()

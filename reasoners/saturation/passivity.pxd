@@ -2,7 +2,6 @@ cimport cython
 
 from more.owl.containers cimport Bits, Table, Vector
 from more.reasoners.normal.form cimport NormalForm
-from more.reasoners.normal.hierarchy cimport Hierarchy
 from more.reasoners.normal.kinds cimport BOTTOM, NAMED, Atom
 from more.reasoners.normal.rules cimport Rules
 
@@ -21,5 +20,6 @@ cdef class Passivity:
     cdef int _guard_clauses(self, Table clauses) except -1
     cdef int _close(self) except -1
     cdef Table _premises(self)
+    cdef Bits _carriers(self)
     cdef Table _senders(self)
     cdef int _mark_telling(self, Table clauses) except -1

@@ -22,7 +22,6 @@ class Passivity:
         self.passive = Bits(self.rules.atoms)
         self.paired = Bits(self.rules.atoms)
         self.telling = Bits(self.rules.atoms)  # the atoms that can give a passive atom a use
-        self.carriers = Bits(self.form.hierarchy.size)  # the roles of the edges that a passive atom can cross
         self.exists = False
         if is_enabled:
             self._candidates(forward)
@@ -35,6 +34,7 @@ class Passivity:
             self._mark_telling(self.rules.clauses_by_watcher)
             self._mark_telling(self.rules.disjunctions_by_watcher)
         self.premises = self._premises()  # by atom: the passive atoms that imply it
+        self.carriers = self._carriers()  # the roles of the edges that a passive atom can cross
         self.senders = self._senders()  # by passive atom: a role, and an atom that sends it along that role
 
     def _candidates(self, forward: Table) -> None:
@@ -111,22 +111,21 @@ class Passivity:
                 records.push(atom)
         return Table(self.rules.atoms, records)
 
+    def _carriers(self) -> Bits:
+        universals, crossed = self.rules.universals_by_premise, Vector()
+        for atom in range(self.rules.atoms):
+            for entry in range(universals.start(atom), universals.end(atom) if self.passive.has(atom) else 0):
+                crossed.push(universals.first(entry))
+        return self.rules.hierarchy.below(crossed)
+
     def _senders(self) -> Table:
-        universals, hierarchy, records = self.rules.universals_by_premise, self.rules.hierarchy, Vector()
-        crossed = Vector()
+        universals, records = self.rules.universals_by_premise, Vector()
         for atom in range(self.rules.atoms):
             for entry in range(universals.start(atom), universals.end(atom)):
-                if self.passive.has(atom):
-                    crossed.push(universals.first(entry))
                 if self.passive.has(universals.second(entry)):
                     records.push(universals.second(entry))
                     records.push(universals.first(entry))
                     records.push(atom)
-        crossed.sort_unique()
-        for role in range(hierarchy.size):
-            for i in range(crossed.size):
-                if hierarchy.includes(role, crossed.at(i)):
-                    self.carriers.add(role)
         return Table(self.rules.atoms, records, 2)
 
     def _mark_telling(self, clauses: Table) -> None:

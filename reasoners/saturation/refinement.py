@@ -73,12 +73,17 @@ class Refinement:
 
     def _ranges_by_role(self) -> Table:
         """What every context sends. These are more than all the rest that a label holds, so they are sorted once."""
-        records = Vector()
+        records, supers = Vector(), self.hierarchy.supers
+        for entry in range(self.forward.start(TOP), self.forward.end(TOP)):
+            records.push(self.forward.first(entry))
+            records.push(self.forward.second(entry))
+        told = Table(self.hierarchy.size, records)
+        records.clear()
         for role in range(self.hierarchy.size):
-            for entry in range(self.forward.start(TOP), self.forward.end(TOP)):
-                if self.hierarchy.includes(role, self.forward.first(entry)):
+            for i in range(supers.start(role), supers.end(role)):
+                for entry in range(told.start(supers.at(i)), told.end(supers.at(i))):
                     records.push(role)
-                    records.push(self.forward.second(entry))
+                    records.push(told.at(entry))
         return Table(self.hierarchy.size, records)
 
     def refine(self) -> bool:

@@ -15,7 +15,7 @@ from more.reasoners.threads import run_all
 MOST_BATCHES = 4
 LEAST_BATCH_SIZE = 16
 # Into how many parts the steps that remain are split for a subject, on its first and its second try.
-FIRST_PARTS = 8
+FIRST_PARTS = 4
 SECOND_PARTS = 2
 
 

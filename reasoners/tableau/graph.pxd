@@ -9,6 +9,7 @@ from more.reasoners.tableau.trail cimport ALIKE, ALIVE, CERTAIN, PRUNED, Queue, 
 
 cdef enum:
     FILTER_BITS = 31
+    FEW_FACTS = 24
 
 
 @cython.final
@@ -49,6 +50,7 @@ cdef class Graph:
     cpdef int history(self, int node) except -1 nogil
     cpdef int find(self, int node, int literal) noexcept nogil
     cpdef int add(self, int node, int literal, int dependency) except -1 nogil
+    cdef bint _is_hashed(self, int node) noexcept nogil
     cdef int _push_fact(self, int node, int literal, int dependency) except -1 nogil
     cpdef int last_edge_between(self, int source, int target) noexcept nogil
     cdef bint has_edge(self, int source, int target, int role) noexcept nogil

@@ -23,7 +23,7 @@ if not cython.compiled:
     from more.reasoners.normal.kinds import BOTTOM, LITERAL, TOP
     from more.reasoners.tableau.trail import ALIKE, ALIVE, CERTAIN, PRUNED
 
-    FILTER_BITS = 31  # a C constant, from the .pxd file
+    FILTER_BITS, FEW_FACTS = 31, 24  # C constants, from the .pxd file
 
 
 class Graph:
@@ -183,13 +183,19 @@ class Graph:
 
     def find(self, node: int, literal: int) -> int:
         if self._filters.at(node) >> (literal >> 1) % FILTER_BITS & 1:
-            fact = self._fact_by_key.get(pair(node, literal))
+            fact = self._fact_by_key.get(pair(node, literal)) if self._is_hashed(node) else self.last_facts.at(node)
+            while fact >= 0 and self.fact_literals.at(fact) != literal:
+                fact = self.earlier_facts.at(fact)
             if fact >= 0:
                 return self.fact_dependencies.at(fact)
         seed = self.seeds.at(node)
         if literal & 1 or seed < 0 or self.parents.at(node) < 0:
             return -1
         return self.origins.at(node) if self.contexts.has(seed, literal >> 1) else -1
+
+    def _is_hashed(self, node: int) -> bool:
+        """Most nodes have a few facts, side by side. Reading those misses the cache less than a look-up would."""
+        return self.label_sizes.at(node) > FEW_FACTS or self.exclusion_codes.at(node) != 0
 
     def add(self, node: int, literal: int, dependency: int) -> None:
         if self.find(node, literal) < 0:
@@ -199,13 +205,12 @@ class Graph:
             self._push_fact(node, literal, dependency)
 
     def _push_fact(self, node: int, literal: int, dependency: int) -> None:
-        fact = self.fact_nodes.size
+        fact, was_hashed = self.fact_nodes.size, self._is_hashed(node)
         self.fact_nodes.push(node)
         self.fact_literals.push(literal)
         self.fact_dependencies.push(dependency)
         self.earlier_facts.push(self.last_facts.at(node))
         self.trail.set(self.last_facts, node, fact)
-        self.trail.put(self._fact_by_key, pair(node, literal), fact)
         self._filters.put(node, self._filters.at(node) | 1 << (literal >> 1) % FILTER_BITS)
         self.steps += 1
         if literal & 1:
@@ -213,6 +218,9 @@ class Graph:
         else:
             self.trail.set(self.label_sizes, node, self.label_sizes.at(node) + 1)
             self.trail.set(self.label_codes, node, self.label_codes.at(node) ^ (scramble(literal + 1) >> 33))
+        while fact >= 0 and self._is_hashed(node):
+            self.trail.put(self._fact_by_key, pair(node, self.fact_literals.at(fact)), fact)
+            fact = -1 if was_hashed else self.earlier_facts.at(fact)
         self.touch(node)
         if literal == 2 * BOTTOM:
             self.fail(dependency)

@@ -1,5 +1,3 @@
-cimport cython
-
 from more.owl.containers cimport Bits, Vector
 from more.reasoners.normal.form cimport NormalForm
 from more.reasoners.normal.kinds cimport BOTTOM, Atom
@@ -7,5 +5,4 @@ from more.reasoners.normal.rules cimport Rules
 
 
 cpdef Bits unfinished_atoms(Rules rules)
-@cython.locals(bounds=Vector)
 cpdef Bits counted_roles(NormalForm form)

@@ -22,13 +22,8 @@ def unfinished_atoms(rules: Rules) -> Bits:
 
 def counted_roles(form: NormalForm) -> Bits:
     """The roles of the edges that some at-most restriction can see."""
-    bounds, counted = form.atoms_of_kind(Atom.AT_MOST), Bits(form.hierarchy.size)
     bounded = Vector()
-    for i in range(bounds.size):
-        bounded.push(form.roles.at(bounds.at(i)))
-    bounded.sort_unique()
-    for role in range(form.hierarchy.size):
-        for i in range(bounded.size):
-            if form.hierarchy.includes(role, bounded.at(i)):
-                counted.add(role)
-    return counted
+    for atom in range(form.kinds.size):
+        if form.kinds.at(atom) == Atom.AT_MOST:
+            bounded.push(form.roles.at(atom))
+    return form.hierarchy.below(bounded)
