@@ -16,7 +16,7 @@ from more.owl.loading import load_text
 
 SEEDS = Path(__file__).with_name("seeds")
 WRITTEN = ("ofn", "owx", "owl", "ttl")
-SYNTAXES = (*WRITTEN, "obo", "omn", "json", "catalog", "packed")
+SYNTAXES = (*WRITTEN, "obo", "omn", "json", "trix", "jsonld", "trig", "catalog", "packed")
 
 _TOKEN = re.compile(rb"[\w:#/.-]+|\s+|.", re.DOTALL)
 _ODD = [

@@ -208,3 +208,8 @@ threading.Thread(target=load_text, args=['{"graphs": [{"meta": ' + "[" * 20_000]
 
 def test_a_host_with_a_high_recursion_limit_does_not_crash():
     assert "nesting is too deep" in subprocess.run([sys.executable, "-c", HOST], capture_output=True, text=True).stderr
+
+
+def test_a_node_of_an_unknown_type_is_not_dropped_in_silence():
+    ontology = read({"nodes": [{"id": "X:A", "type": "CLAS"}, {"id": "X:B"}]})
+    assert ["'CLAS'" in omission.cause for omission in ontology.omissions] == [True]

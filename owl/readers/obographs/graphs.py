@@ -106,6 +106,8 @@ class GraphReader:
         if type_ == "PROPERTY":
             self._edges.properties.add(iri)
             kind = _KIND_BY_PROPERTY_TYPE.get(fields.get(node, "propertyType", str))  # absent before version 0.3.1
+        elif type_ and kind is None:
+            self._omit(f"the node {terms.strings.get(iri)[:200]} has the unknown type {type_[:80]!r}")
         if kind is not None:
             self._edges.nodes[kind].add(iri)
             self._add(terms.make1(Kind.DECLARATION, terms.entity(kind, iri)))
