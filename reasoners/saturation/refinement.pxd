@@ -27,7 +27,7 @@ cdef class Refinement:
     cdef Tuples _link_keys, _qualified
     cdef Rows _covers
     cdef Bits _notable, _covers_known, _in_target
-    cdef Vector _label, _target_label, _existentials, _bounds, _entries, _groups, _is_new, _targets, _key, _offers, _optional
+    cdef Vector _label, _target_label, _existentials, _bounds, _entries, _groups, _is_new, _targets, _key, _offers, _forced, _optional
     cdef int _round, _stamp, _old_entries
     cdef bint _changed
 
@@ -39,7 +39,6 @@ cdef class Refinement:
     cdef int _visit(self, int context) except -1
     cdef int _refine(self, int context) except -1
     cdef int _judge_data(self, int context) except -1
-    @cython.locals(is_asserted=bint)
     cdef bint _is_content(self, int context, int i) except -1
     cdef int _survey(self, int old) except -1
     cdef int _drop_covered(self) except -1
@@ -49,7 +48,8 @@ cdef class Refinement:
     cdef int _gather_offers(self, int role) except -1
     cdef int _gather_entries(self, int role, int start) except -1
     cdef int _follow_wishes(self, int context, int role, int target) except -1
-    cdef bint _find_wishes(self, int role, int target) except -1
+    cdef int _sort_offers(self, int role, int target) except -1
+    cdef bint _find_wishes(self, int target) except -1
     cdef int _keyed(self, int context, int role, int base) except -1
     cdef bint _is_qualified(self, int context, int i, int qualifier) except -1
     cdef bint _is_counted(self, int role) noexcept

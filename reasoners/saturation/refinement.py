@@ -69,7 +69,7 @@ class Refinement:
             Vector(),
         )  # parallel
         self._bounds, self._entries = Vector(), Vector()
-        self._offers, self._optional = Vector(), Vector()
+        self._offers, self._forced, self._optional = Vector(), Vector(), Vector()
 
     def _ranges_by_role(self) -> Table:
         """What every context sends. These are more than all the rest that a label holds, so they are sorted once."""
@@ -185,8 +185,8 @@ class Refinement:
             return False
         self._offers.clear()
         self._gather_entries(self.form.roles.at(existential), self._old_entries)
-        is_asserted = self.form.kinds.at(existential) == Atom.EDGE
-        return is_asserted or not self._offers.size or not self._find_wishes(self.form.roles.at(existential), target)
+        self._sort_offers(self.form.roles.at(existential), target)
+        return self.form.kinds.at(existential) == Atom.EDGE or not self._find_wishes(target)
 
     def _survey(self, old: int) -> None:
         """`old` is how much of the label the context was last refined for."""
@@ -330,25 +330,30 @@ class Refinement:
         """Add to the target's key what it wants, for as long as that leads to a saturated context that wants more."""
         base = self.contexts.bases.at(target)
         self._gather_offers(role)
-        while self._offers.size and target < self.relevance.size and self._find_wishes(role, target):
+        self._sort_offers(role, target)
+        while target < self.relevance.size and self._find_wishes(target):
             for i in range(self.context_keys.length(target - self.contexts.cores) if target != base else 0):
                 self._key.push(self.context_keys.item(target - self.contexts.cores, i))
-            self._key.sort_unique()
             target = self._keyed(context, role, base)
             if not self.room.at(context):
                 break
         return target
 
-    def _find_wishes(self, role: int, target: int) -> bool:
-        """Put into the key the offers that must cross and are missing or, if there are none, those that are wanted."""
-        offers, key, optional = self._offers, self._key, self._optional
-        key.clear()
-        optional.clear()
-        for i in range(0, offers.size, 2):
-            if self.relevance.must_cross(target, role, offers.at(i), offers.at(i + 1)):
-                key.push(offers.at(i + 1))
+    def _sort_offers(self, role: int, target: int) -> None:
+        self._forced.clear()
+        self._optional.clear()
+        for i in range(0, self._offers.size, 2):
+            if self.relevance.must_cross(target, role, self._offers.at(i), self._offers.at(i + 1)):
+                self._forced.push(self._offers.at(i + 1))
             else:
-                optional.push(offers.at(i + 1))
+                self._optional.push(self._offers.at(i + 1))
+
+    def _find_wishes(self, target: int) -> bool:
+        """Move into the key the offers that must cross and are missing or, if there are none, those that are wanted."""
+        key, optional = self._key, self._optional
+        key.clear()
+        key.extend(self._forced)
+        self._forced.clear()
         self._drop_known(key, target)
         if not key.size:
             self._drop_known(optional, target)
@@ -362,6 +367,7 @@ class Refinement:
     def _keyed(self, context: int, role: int, base: int) -> int:
         """The context for the base and the key, if the budget allows one."""
         contexts, key = self.contexts, self._key
+        key.sort_unique()
         if key.size and self.budget <= 0 and self.context_keys.find(base, key) < 0:
             # Ranges are still sent: they are few, and the EL signature counts on them.
             self.room.put(context, 0)
@@ -369,6 +375,7 @@ class Refinement:
             for entry in range(self._ranges.start(role), self._ranges.end(role)):
                 key.push(self._ranges.at(entry))
             self._drop_known(key, base)
+            key.sort_unique()
         if not key.size:
             return base
         target = contexts.cores + self.context_keys.intern(base, key)
@@ -385,7 +392,7 @@ class Refinement:
         return False
 
     def _drop_known(self, key: Vector, target: int) -> None:
-        """Reduce a key to the sorted atoms that neither the target nor its base has."""
+        """Reduce a key to the atoms that neither the target nor its base has."""
         if key.size:
             self.contexts.read_label(target, self._target_label)
             if target >= self.contexts.cores:
@@ -401,7 +408,6 @@ class Refinement:
                     key.put(kept, key.at(i))
                     kept += 1
             key.truncate(kept)
-            key.sort_unique()
 
     def _connect(self, context: int, existential: int, target: int) -> None:
         contexts = self.contexts

@@ -30,7 +30,8 @@ cdef class Relevance:
     cdef Rows _sources, _notes, _own_edges, _observed_edges
     cdef Vector _examined, _examined_sizes, _is_pending, _pending, _wave, _label, _proved, _implied
 
-    cpdef Relevance fork(self)
+    cpdef Relevance fork(self, Vector live)
+    cdef int _adopt_edges(self, int context) except -1
     cdef int admit(self) except -1
     cdef int revise(self, int context) except -1 nogil
     cdef int observe(self, int context, int atom) except -1 nogil

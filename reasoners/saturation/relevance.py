@@ -61,15 +61,26 @@ class Relevance:
         self._held, self._seen = Bits(self.rules.atoms), Bits(self.rules.atoms)
         self._label, self._proved, self._implied = Vector(), Vector(), Vector()
 
-    def fork(self) -> "Relevance":
-        """Another thread's own copy, with no wishes yet."""
+    def fork(self, live: Vector) -> "Relevance":
+        """Another thread's own copy, with no wishes yet, and without the edges that refinement has left behind."""
         fork = Relevance(self.contexts, self.passivity)
-        fork._questions, fork._sources = self._questions.copy(), self._sources.copy()
-        fork._own_edges, fork._observed_edges = self._own_edges.copy(), self._observed_edges.copy()
+        fork._questions, fork._observed_edges = self._questions.copy(), self._observed_edges.copy()
         fork._examined.extend(self._examined)
         fork._examined_sizes.extend(self._examined_sizes)
         fork.admit()
+        for k in range(live.size):
+            fork._adopt_edges(live.at(k))
         return fork
+
+    def _adopt_edges(self, context: int) -> None:
+        for i in range(0, self.contexts.successors.length(context) if self._examined.at(context) else 0, 2):
+            role = self.form.roles.at(self.contexts.successors.at(context, i))
+            target = self.contexts.successors.at(context, i + 1)
+            if self.passivity.carriers.has(role):
+                place = _place(self._own_edges, context, role, target)
+                self._own_edges.put(context, place + 2, self._examined.at(context))
+                self._sources.push(target, context)
+                self._sources.push(target, role)
 
     def admit(self) -> None:
         """Take in the new contexts, now that they are saturated."""

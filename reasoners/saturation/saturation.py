@@ -33,7 +33,7 @@ class Saturation:
         passivity = Passivity(rules, self.contexts.forward_by_premise, withholds)
         self.relevance = relevance = Relevance(self.contexts, passivity)
         self._refinement = Refinement(self.contexts, oracle, relevance, REFINEMENT_BUDGET, control)
-        self.room = self._refinement.room
+        self.room, self.live = self._refinement.room, self._refinement.live
         self._is_refined = False
 
     def saturate(self, workers: int) -> None:
@@ -49,12 +49,12 @@ class Saturation:
         if not self._is_refined:
             self._refine()
         certificate = Certificate(self.contexts, self.room, self._control)
-        certificate.check(self._refinement.live)
+        certificate.check(self.live)
         return certificate
 
     @cached_property
     def variants(self) -> Variants:
-        return Variants(self.contexts, self._refinement.context_keys, self._refinement.live)
+        return Variants(self.contexts, self._refinement.context_keys, self.live)
 
     def has(self, atom: int, conclusion: int) -> bool:
         """Whether the conclusion was derived for a class or an individual."""
@@ -65,7 +65,7 @@ class Saturation:
 
     def _refine(self) -> None:
         composition = Composition(self.contexts, self._control)
-        while self._refinement.refine() or composition.compose(self._refinement.live):
+        while self._refinement.refine() or composition.compose(self.live):
             self._run()
         self._is_refined = True
 

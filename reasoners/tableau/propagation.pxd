@@ -1,18 +1,19 @@
 cimport cython
 from libc.stdint cimport int64_t
 
-from more.owl.containers cimport Bits, Map, Table, Vector, pair
+from more.owl.containers cimport Bits, Map, Table, Tuples, Vector, pair
 from more.reasoners.normal.form cimport NormalForm
 from more.reasoners.normal.hierarchy cimport Hierarchy
 from more.reasoners.normal.kinds cimport BOTTOM, Atom
 from more.reasoners.normal.rules cimport Rules
 from more.reasoners.saturation.relevance cimport Relevance
+from more.reasoners.saturation.shared cimport Rows
 from more.reasoners.tableau.counting cimport Counting
 from more.reasoners.tableau.graph cimport Graph
 from more.reasoners.tableau.trail cimport Queue
 
 
-cdef int POPULAR, LOOK_AHEAD
+cdef int POPULAR, LOOK_AHEAD, WAKE
 
 
 @cython.final
@@ -29,6 +30,8 @@ cdef class Propagation:
     cdef readonly Vector penalties
     cdef bint looks_ahead, excludes, withholds
     cdef long long nominal_uses
+    cdef Tuples _crossings
+    cdef Rows _messages
     cdef Bits qualifiers, _counted
     cdef Map _parked_by_key, _failures
     cdef Vector _parked, _is_watched, _seed_label
@@ -63,6 +66,9 @@ cdef class Propagation:
     cdef int _observe_edge(self, int source, int edge) except -1 nogil
     cdef int observe_irregular(self, int edge) except -1 nogil
     cdef bint release(self) except -1 nogil
+    @cython.locals(is_bound=bint)
+    cdef int _list_messages(self, int node, int edge) except -1 nogil
+    cdef bint _may_withhold(self, int edge) noexcept nogil
     cdef int _send_seed(self, int node, int edge) except -1 nogil
     @cython.locals(is_data=bint)
     cdef int _check_roles(self, int source, int edge) except -1 nogil

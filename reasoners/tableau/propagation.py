@@ -2,8 +2,9 @@
 
 import cython
 
-from more.owl.containers import Bits, Map, Table, Vector
+from more.owl.containers import Bits, Map, Table, Tuples, Vector
 from more.reasoners.saturation.relevance import Relevance
+from more.reasoners.saturation.shared import Rows
 from more.reasoners.tableau.counting import Counting
 from more.reasoners.tableau.graph import Graph
 from more.reasoners.tableau.theory import Theory
@@ -16,6 +17,8 @@ if not cython.compiled:
 POPULAR = 16
 # How many of an atom's conflicts are looked at before choosing it.
 LOOK_AHEAD = 48
+# Among the atoms that a seed sends: it has a clash, or counts the other end.
+WAKE = -1
 
 
 class Propagation:
@@ -43,6 +46,7 @@ class Propagation:
         self._parked = graph.trail.stack()  # clause, the entry before it
         self._is_watched = graph.trail.stack()  # by node
         self._counted = theory.counted_roles
+        self._crossings, self._messages = Tuples(), Rows()  # two seeds and a role; what the first sends
         self._seed_label = Vector()
         self.qualifiers = Bits(rules.atoms)
         self.penalties = Vector(size=rules.atoms)
@@ -271,12 +275,13 @@ class Propagation:
                     reason = self.graph.join(dependency, self.graph.edge_dependencies.at(edge))
                     self.graph.add(child, 2 * self.senders.second(entry) + 1, reason)
 
+    def _may_withhold(self, edge: int) -> bool:
+        source, target = self.graph.edge_targets.at(edge ^ 1), self.graph.edge_targets.at(edge)
+        return self.withholds and self.graph.seeds.at(target) >= 0 and self.graph.is_child(target, source)
+
     def _is_withheld(self, edge: int, premise: int, atom: int) -> bool:
-        target = self.graph.edge_targets.at(edge)
-        seed = self.graph.seeds.at(target)
-        if not self.withholds or seed < 0 or not self.graph.is_child(target, self.graph.edge_targets.at(edge ^ 1)):
-            return False
-        if self.relevance.must_cross(seed, self.graph.edge_roles.at(edge), premise, atom):
+        seed = self.graph.seeds.at(self.graph.edge_targets.at(edge))
+        if not self._may_withhold(edge) or self.relevance.must_cross(seed, self.graph.edge_roles.at(edge), premise, atom):
             return False
         return not self.relevance.is_wanted(seed, atom)
 
@@ -363,17 +368,39 @@ class Propagation:
         return self.graph.fact_nodes.size > facts
 
     def _send_seed(self, node: int, edge: int) -> None:
+        target, role = self.graph.edge_targets.at(edge), self.graph.edge_roles.at(edge)
+        may_withhold = self._may_withhold(edge)
+        key = self._crossings.intern3(may_withhold, self.graph.seeds.at(node) + 1, role, self.graph.seeds.at(target) + 1)
+        if key == self._messages.size:
+            self._list_messages(node, edge)
+        reason = self.graph.join(self.graph.origins.at(node), self.graph.edge_dependencies.at(edge))
+        self.graph.steps += self._messages.length(key) // 4
+        for i in range(self._messages.length(key)):
+            if self._messages.at(key, i) == WAKE:
+                self.graph.wake(node)
+            else:
+                self.graph.add(target, 2 * self._messages.at(key, i), reason)
+        if may_withhold:
+            self._grant_wishes(edge, 0)
+
+    def _list_messages(self, node: int, edge: int) -> None:
+        """What the node's seed tells the other's along such an edge, apart from what that wishes for later."""
+        key, role = self._messages.size, self.graph.edge_roles.at(edge)
+        other = self.graph.seeds.at(self.graph.edge_targets.at(edge))
+        self._messages.resize(key + 1)
         self.graph.read_seed(node, self._seed_label)
-        self.graph.steps += self._seed_label.size // 4
+        self.graph.steps += self._seed_label.size // 2
         for i in range(self._seed_label.size):
             atom = self._seed_label.at(i)
-            if self.universals.count(atom):
-                self._send(atom, self.graph.origins.at(node), edge)
-            if atom == BOTTOM or (
-                self.form.kinds.at(atom) == Atom.AT_MOST
-                and self.hierarchy.includes(self.graph.edge_roles.at(edge), self.form.roles.at(atom))
-            ):
-                self.graph.wake(node)
+            for entry in range(self.universals.start(atom), self.universals.end(atom)):
+                sent = self.universals.second(entry)
+                if not self.hierarchy.includes(role, self.universals.first(entry)) or self._is_withheld(edge, atom, sent):
+                    continue
+                if other < 0 or not self.graph.contexts.has(other, sent):
+                    self._messages.push(key, sent)
+            is_bound = self.form.kinds.at(atom) == Atom.AT_MOST
+            if atom == BOTTOM or (is_bound and self.hierarchy.includes(role, self.form.roles.at(atom))):
+                self._messages.push(key, WAKE)
 
     def _check_roles(self, source: int, edge: int) -> None:
         """Loops that some rule tests for, and disjoint roles."""

@@ -31,7 +31,7 @@ class Tableau:
         self.backjumps = strategy.backjumping
         self.branches_semantically = strategy.semantic_branching
         self.graph = graph = Graph(theory.contexts, theory.unfinished)
-        relevance = theory.relevance.fork() if theory.withholds else theory.relevance
+        relevance = theory.relevance.fork(theory.live) if theory.withholds else theory.relevance
         self.counting = Counting(graph, rules)
         self.propagation = Propagation(graph, theory, self.counting, relevance)
         self.generation = Generation(graph, theory, bundling)
