@@ -38,7 +38,9 @@ class Batches:
     def run(self, subjects: list[int], budget: int) -> None:
         """What one batch leaves of its budget goes to the others, in a further pass."""
         size = max(LEAST_BATCH_SIZE, -(-len(subjects) // MOST_BATCHES))
-        batches = dict(enumerate(subjects[start : start + size] for start in range(0, len(subjects), size)))
+        # Neighbours in a file share much of their models. Among them, the most specific leave the most witnesses.
+        slices = (subjects[start : start + size] for start in range(0, len(subjects), size))
+        batches = dict(enumerate(sorted(batch, key=self._theory.generality) for batch in slices))
         for _ in range(len(batches)):
             self._pass(batches, (budget - self.steps) // len(batches))
             unfinished = {index: batch for index, batch in batches.items() if self._open(batch)}

@@ -47,7 +47,7 @@ class Prover:
         proved |= certain
         possible = {atom for atom in chosen - proved if atom in candidates}
         # A model often refutes a whole group at once. If none does, the group is halved.
-        groups = [sorted(possible, key=self._generality)]
+        groups = [sorted(possible, key=self._theory.generality)]
         while groups:
             group = [atom for atom in groups.pop() if atom in possible]
             if not group:
@@ -65,10 +65,6 @@ class Prover:
                 proved |= implied
                 possible -= implied
         return Finding(frozenset(proved), True)
-
-    def _generality(self, atom: int) -> tuple[int, int]:
-        contexts = self._theory.contexts
-        return -contexts.label_size(contexts.context_by_atom[atom]), atom
 
     def _is_saturated_under(self, sub: int, sup: int) -> bool:
         contexts = self._theory.contexts

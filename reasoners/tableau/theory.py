@@ -35,3 +35,7 @@ class Theory:
         self.counted_roles = counted_roles(form)
         self.unfinished = unfinished_atoms(rules)
         self.premises_by_conclusion, self.universals_by_conclusion = rules.reversed()
+
+    def generality(self, atom: int) -> tuple[int, int]:
+        """A key that sorts classes and individuals before their superclasses."""
+        return -self.contexts.label_size(self.contexts.context_by_atom[atom]), atom
