@@ -50,7 +50,8 @@ cdef class Refinement:
     cdef int _follow_wishes(self, int context, int role, int target) except -1
     cdef int _sort_offers(self, int role, int target) except -1
     cdef bint _find_wishes(self, int target) except -1
-    cdef int _keyed(self, int context, int role, int base) except -1
+    cdef int _extend_key(self, int target) except -1
+    cdef int _keyed(self, int context, int role, int known) except -1
     cdef bint _is_qualified(self, int context, int i, int qualifier) except -1
     cdef bint _is_counted(self, int role) noexcept
     cdef int _drop_known(self, Vector key, int target) except -1

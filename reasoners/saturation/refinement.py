@@ -328,14 +328,12 @@ class Refinement:
 
     def _follow_wishes(self, context: int, role: int, target: int) -> int:
         """Add to the target's key what it wants, for as long as that leads to a saturated context that wants more."""
-        base = self.contexts.bases.at(target)
         self._gather_offers(role)
         self._sort_offers(role, target)
         while target < self.relevance.size and self._find_wishes(target):
-            for i in range(self.context_keys.length(target - self.contexts.cores) if target != base else 0):
-                self._key.push(self.context_keys.item(target - self.contexts.cores, i))
-            target = self._keyed(context, role, base)
-            if not self.room.at(context):
+            self._extend_key(target)
+            previous, target = target, self._keyed(context, role, target)
+            if target == previous:
                 break
         return target
 
@@ -364,9 +362,18 @@ class Refinement:
                     key.push(optional.at(i))
         return key.size > 0
 
-    def _keyed(self, context: int, role: int, base: int) -> int:
-        """The context for the base and the key, if the budget allows one."""
-        contexts, key = self.contexts, self._key
+    def _extend_key(self, target: int) -> None:
+        """Add the target's own key."""
+        index = target - self.contexts.cores
+        for i in range(self.context_keys.length(index) if index >= 0 else 0):
+            self._key.push(self.context_keys.item(index, i))
+
+    def _keyed(self, context: int, role: int, known: int) -> int:
+        """The context for the key and the base of a `known` one, which stays if the budget allows no other.
+
+        Falling back to the base would let a target grow and shrink in turn, round after round.
+        """
+        contexts, key, base = self.contexts, self._key, self.contexts.bases.at(known)
         key.sort_unique()
         if key.size and self.budget <= 0 and self.context_keys.find(base, key) < 0:
             # Ranges are still sent: they are few, and the EL signature counts on them.
@@ -374,10 +381,12 @@ class Refinement:
             key.clear()
             for entry in range(self._ranges.start(role), self._ranges.end(role)):
                 key.push(self._ranges.at(entry))
-            self._drop_known(key, base)
-            key.sort_unique()
+            self._drop_known(key, known)
+            if key.size:
+                self._extend_key(known)
+                key.sort_unique()
         if not key.size:
-            return base
+            return known
         target = contexts.cores + self.context_keys.intern(base, key)
         if target == contexts.size:
             contexts.add_context(base)

@@ -164,8 +164,9 @@ class Witnesses:
         return True
 
     def use(self, witness: int, node: int) -> None:
+        """After guesses it must be checked again: the parent that gained them may be the witness itself."""
         self.graph.trail.set(self._in_use, node, witness)
-        self.graph.trail.set(self._checked, node, self._newest_fact(witness, node))
+        self.graph.trail.set(self._checked, node, UNKNOWN if self.guesses.size else self._newest_fact(witness, node))
         self.graph.touch(node)
 
     def keep(self, first: int) -> None:

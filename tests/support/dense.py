@@ -294,6 +294,110 @@ class Paths(Dense):
         )
 
 
+class Wholes(Dense):
+    """Deep chains of parts, down which ∃(part of).X flows to the few that have a use for it, as withholding wants."""
+
+    FEATURES = frozenset({"chains", "inverses", "universals", "booleans", "counting", "nominals", "abox"})
+    NUMBERS = (1, 1, 1, 2, 2, 3)
+    SIZES = (10, 24)
+    PARTS = tuple(f":{letter}" for letter in "ABCDEFGH")
+    MARKS = (":X", ":Y", ":Z")
+    FINDS = (":U", ":V")
+    CASES = (":P", ":Q")
+
+    def __init__(self, rng, vocabulary, seed):
+        super().__init__(rng, vocabulary, seed)
+        self.parts = self.PARTS[: rng.randint(4, 8)]
+        self.inverse_share = rng.choice([0, 0, 0.1, 0.3])
+
+    @classmethod
+    def names(cls, rng):
+        return cls.PARTS + cls.MARKS + cls.FINDS + cls.CASES, (":r", ":s"), (":t", ":u"), (), (), (":a", ":b")
+
+    def axioms(self):
+        roles = [
+            (0.9, call("TransitiveObjectProperty", ":t")),
+            (0.9, call("SubObjectPropertyOf", ":r", ":t")),
+            (0.6, call("SubObjectPropertyOf", ":s", self.rng.choice([":r", ":t", ":t", inverse(":t")]))),
+            (0.3, call("SubObjectPropertyOf", call("ObjectPropertyChain", ":t", self.simple_role()), ":u")),
+            (0.2, call("SubObjectPropertyOf", call("ObjectPropertyChain", ":u", self.directed(":t")), ":u")),
+        ]
+        axioms = [axiom for share, axiom in roles if self.rng.random() < share]
+        return axioms + [self.speciality() for _ in range(self.rng.randint(*self.SIZES))]
+
+    def speciality(self):
+        rng = self.rng
+        level = rng.randrange(len(self.parts) - 1)
+        part = self.parts[level]
+
+        def lower():
+            return rng.choice(self.parts if rng.random() < 0.1 else self.parts[level + 1 : level + 3])
+
+        def mark():
+            return rng.choice(self.MARKS)
+
+        def find():
+            return rng.choice(self.FINDS)
+
+        def composite():
+            return rng.choices([":t", ":u", self.simple_role()], [8, 1, 2])[0]
+
+        def has_part():
+            return call("ObjectSomeValuesFrom", self.simple_role(), lower())
+
+        def within():
+            return call("ObjectSomeValuesFrom", inverse(composite()), rng.choice([mark(), mark(), part]))
+
+        def contains():
+            return call("ObjectSomeValuesFrom", composite(), rng.choice([find(), find(), mark(), lower()]))
+
+        def located():
+            others = self.distinct(rng.choice([1, 1, 1, 2]), within)
+            return call("ObjectIntersectionOf", rng.choice([lower(), lower(), mark()]), *others)
+
+        def trait():
+            return self.pick(
+                (6, "", has_part),
+                (4, "", mark),
+                (1, "", lower),
+                (1, "", within),
+                (1, "", lambda: call("ObjectAllValuesFrom", self.directed(composite()), mark())),
+                (1, "", lambda: call("ObjectMaxCardinality", rng.choice([1, 1, 2]), self.simple_role())),
+                (0.5, "", lambda: call("ObjectMaxCardinality", 1, inverse(self.simple_role()))),
+                (0.5, "", lambda: call("ObjectMaxCardinality", 1, self.simple_role(), rng.choice([mark, lower])())),
+                (0.7, "", lambda: call("ObjectMinCardinality", rng.choice([2, 2, 5]), self.simple_role(), lower())),
+                (0.2, "", lambda: call("ObjectHasValue", self.simple_role(), self.individual())),
+                (0.1, "", lambda: call("ObjectOneOf", self.individual())),
+                (0.1, "", lambda: call("ObjectHasSelf", self.simple_role())),
+            )
+
+        def hidden():
+            """Entailed, but not for saturation."""
+            shared = trait()
+            cases = (call("ObjectIntersectionOf", shared, case) for case in self.CASES)
+            return call("ObjectUnionOf", *cases)
+
+        def effect():
+            return self.pick((5, "", find), (2, "", trait), (1, "", lambda: "owl:Nothing"), (1, "", choice))
+
+        def choice():
+            return call("ObjectUnionOf", *self.distinct(2, lambda: rng.choice([trait, has_part, within, find])()))
+
+        return self.pick(
+            (5, "", lambda: call("SubClassOf", part, has_part())),
+            (5, "", lambda: call("SubClassOf", part, trait())),
+            (4, "", lambda: call("SubClassOf", part, hidden())),
+            (2, "", lambda: call("SubClassOf", part, choice())),
+            (4, "", lambda: call("SubClassOf", located(), effect())),
+            (1, "", lambda: call("EquivalentClasses", find(), located())),
+            (3, "", lambda: call("SubClassOf", contains(), find())),
+            (1, "", lambda: call("DisjointClasses", *self.distinct(2, within))),
+            (0.5, "", lambda: call("DisjointClasses", part, contains())),
+            (0.3, "", lambda: call("ClassAssertion", part, self.individual())),
+            (0.2, "", lambda: call("ObjectPropertyAssertion", self.simple_role(), *self.distinct(2, self.individual))),
+        )
+
+
 class Values(Dense):
     """Counting over small data ranges, and keys on them."""
 
@@ -364,6 +468,7 @@ DENSE_GRAMMARS = {
     "definitions": Definitions,
     "partitions": Partitions,
     "paths": Paths,
+    "wholes": Wholes,
     "values": Values,
     "data-rules": DataRules,
 }
