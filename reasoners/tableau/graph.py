@@ -115,6 +115,7 @@ class Graph:
     def wake(self, node: int) -> None:
         if self.dormant.at(node):
             self.trail.set(self.dormant, node, False)
+            self.touch(node)
             if self.last_edges.at(node) >= 0:
                 self.woken.push(self.last_facts.at(node))
             self.contexts.read_label(self.seeds.at(node), self._seed_label)

@@ -175,3 +175,11 @@ def test_example(name):
 def test_a_large_number_takes_far_fewer_steps(name, strategy):
     axioms, claims = LARGE_NUMBERS[name]
     assert_claims(reason(expand(axioms), strategy, steps=100_000), claims)
+
+
+def test_a_node_that_wakes_with_nothing_to_copy_from_its_seed_gets_its_successors():
+    axioms = """
+        Sub(:A Some(:r All(:s :B))) Sub(:B :C) Sub(:A :G)
+        Same(:D And(:G Some(:r All(:s :C))))
+    """
+    assert_under_every_strategy(axioms, "A⊑D")
