@@ -81,13 +81,13 @@ def diff(
         shortfalls = causes.reasons
 
     report = Report(before, after, changes, inconsistencies)
-    is_delivered = all([_write(run, report, *target, limit) for target in targets])  # noqa: C419 (each is written)
+    delivered = [_write(run, report, *target, limit) for target in targets]
     doubt = max(_warn(run, before), _warn(run, after), run.conclude(shortfalls))
     if outputs != ("-",) or format not in (None, "text"):
         run.console.say(f"{report.summary()}; {run.seconds:.2f} s")
     is_open = any(version.classification.undecided for version in (before, after))
     status = Exit.FAILURE if inconsistencies else _gate(changes, fail_on, is_open) or doubt
-    return status or (Exit.OK if is_delivered else Exit.CLOSED_PIPE)
+    return status or (Exit.OK if all(delivered) else Exit.CLOSED_PIPE)
 
 
 def _format_of(path: str) -> str:

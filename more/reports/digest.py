@@ -29,7 +29,6 @@ LOOK_BY_STATUS: dict[Status, Look] = {
 }
 
 _NOUNS_BY_CHECK: dict[Check, tuple[str, str]] = {
-    "consistency": ("inconsistency", "inconsistencies"),
     "classes": ("unsatisfiable class", "unsatisfiable classes"),
     "properties": ("unsatisfiable property", "unsatisfiable properties"),
     "equivalences": ("forbidden equivalence", "forbidden equivalences"),
@@ -102,6 +101,15 @@ def suspects(found: Iterable[Failure]) -> list[Suspect]:
     return [Suspect(axiom, causes[axiom], count) for axiom, count in problems.most_common()]
 
 
+def repairs(members: Iterable[MemberResult]) -> list[tuple[list[str], tuple[Citation, ...]]]:
+    """Each repair of new problems, after the members that it is for."""
+    names_by_repair = defaultdict(list)
+    for member in members:
+        if member.repair and member.new_problems:
+            names_by_repair[member.repair].append(member.name)
+    return [(names, repair) for repair, names in names_by_repair.items()]
+
+
 def by_urgency(members: Iterable[MemberResult]) -> list[MemberResult]:
     return sorted(members, key=lambda member: list(LOOK_BY_STATUS).index(member.status))
 
@@ -141,7 +149,9 @@ def tally(result: SuiteResult) -> str:
     """Such as "5 members: 1 failed, 4 passed"."""
     counts = result.counts()
     shares = [f"{counts[status]:,} {look.words}" for status, look in LOOK_BY_STATUS.items() if status in counts]
-    return counted(len(result.members), "member") + (f": {', '.join(shares)}" if shares else "")
+    text = counted(len(result.members), "member") + (f": {', '.join(shares)}" if shares else "")
+    doubtful = sum(member.passes and bool(member.reasons) for member in result.members)
+    return f"{text} ({counted(doubtful, 'pass rests', 'passes rest')} on an incomplete answer)" if doubtful else text
 
 
 class Balance(NamedTuple):
@@ -163,7 +173,10 @@ def balance(result: SuiteResult) -> Balance:
 def census(problems: Iterable[Problem]) -> str:
     """Such as "3 unsatisfiable classes, 1 missing entailment"."""
     counts = Counter(problem.check for problem in problems)
-    return ", ".join(counted(count, *_NOUNS_BY_CHECK[check]) for check, count in counts.items())
+    return ", ".join(
+        "inconsistent" if check == "consistency" else counted(count, *_NOUNS_BY_CHECK[check])
+        for check, count in counts.items()
+    )
 
 
 def outcome(member: MemberResult) -> str:

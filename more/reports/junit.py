@@ -79,8 +79,8 @@ def _account(member: MemberResult, check: Check) -> Iterator[str]:
         yield from [terminal.headline(failure), *terminal.indented(terminal.grounds(failure)), ""]
     if rest:
         yield f"... {rest} root causes"
-    if check in ("consistency", "classes", "properties"):
-        yield from terminal.repair(member)
+    if member.repair and check in ("consistency", "classes", "properties"):
+        yield from terminal.repair([member.name], member.repair)
 
 
 def _notes(member: MemberResult) -> Iterator[str]:

@@ -26,10 +26,11 @@ def _blocks(result: SuiteResult) -> Iterator[str]:
     new = [failure for failure in failures if not failure.known]
     verdict = digest.verdict(result)
     yield f"## {_SIGN_BY_TONE[verdict.tone]} Ontology check {verdict.words}: {code(result.name)}"
-    yield f"{digest.tally(result)}, in {digest.duration(result.seconds)}."
+    yield f"{digest.tally(result)}. It took {digest.duration(result.seconds)}."
     if result.baseline is not None:
         yield f"Against {code(result.baseline)}: {digest.balance(result)}."
     yield _members([member for member in members if not member.passes], MOST_ROWS)
+    yield from _remarks("Not finished", {each.name: each.error for each in members if each.error})
 
     shown, rest = first(new, MOST_FAILURES)
     if new:
@@ -38,12 +39,10 @@ def _blocks(result: SuiteResult) -> Iterator[str]:
         yield from _failure(failure)
     yield rest and f"... {rest}, which `--html` and `--report` list."
     yield from _suspects(new)
-    for member in members:
-        if member.repair and member.new_problems:
-            yield f"**To repair {code(member.name)}**, remove or weaken {counted(len(member.repair), 'axiom')}:"
-            yield _axioms(member.repair)
+    for names, axioms in digest.repairs(members):
+        yield f"**To repair {_names(names)}**, remove or weaken {counted(len(axioms), 'axiom')}:"
+        yield _axioms(axioms)
 
-    yield from _remarks("Not finished", {each.name: each.error for each in members if each.error})
     yield from _remarks("May be incomplete", {each.name: "\n".join(each.reasons) for each in members if each.reasons})
     fixed = [f"{code(member.name)}: {code(each.summary)}" for member in members for each in member.fixed]
     yield _folded(f"{len(fixed):,} fixed since the baseline", _bullets(fixed, MOST_ROWS))

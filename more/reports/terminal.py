@@ -23,7 +23,7 @@ def report(result: SuiteResult) -> str:
         *([f"{_listed(failure.members)}: {headline(failure)}", *indented(grounds(failure))] for failure in shown),
         [f"... {rest} root causes, which --html and --report list"] if rest else [],
         _suspects(new),
-        *(repair(member) for member in members if member.new_problems),
+        *(repair(names, axioms) for names, axioms in digest.repairs(members)),
         *map(_remarks, members),
         _members(members),
         _totals(result, len(new)),
@@ -46,10 +46,9 @@ def grounds(failure: Failure) -> Iterator[str]:
         yield from indented(_capped([problem.summary for problem in failure.derived], MOST_LISTED))
 
 
-def repair(member: MemberResult) -> Iterator[str]:
-    if member.repair:
-        yield f"To repair {member.name}, remove or weaken {counted(len(member.repair), 'axiom')}:"
-        yield from indented(_axioms(member.repair))
+def repair(members: Sequence[str], axioms: Sequence[Citation]) -> Iterator[str]:
+    yield f"To repair {_listed(members)}, remove or weaken {counted(len(axioms), 'axiom')}:"
+    yield from indented(_axioms(axioms))
 
 
 def indented(lines: Iterable[str]) -> Iterator[str]:
