@@ -15,7 +15,6 @@ from more.spellings import local_name
 
 FORMAT = 1
 MOST_NEIGHBOURS = 5  # shown of a group, and of the parents or the children of a class
-ITEMS_IN_A_BLOCK = 20
 DEEPEST = 12  # indentation of a justification
 
 _WORDS_BY_KIND: dict[Kind, tuple[str, str]] = {  # in a heading, and after a count
@@ -97,9 +96,7 @@ class Report:
                 yield f"**In the {side} version:** {code(reason.message)}"
         for heading, outlines in self._sections(code, most):
             yield f"### {heading}"
-            # Some items at a time, so that the size limit cuts a long list short and does not drop it.
-            items = ["\n".join(f"{'  ' * depth}- {line}" for depth, line in outline) for outline in outlines]
-            yield from ("\n".join(items[i : i + ITEMS_IN_A_BLOCK]) for i in range(0, len(items), ITEMS_IN_A_BLOCK))
+            yield from ("\n".join(f"{'  ' * depth}- {line}" for depth, line in outline) for outline in outlines)
 
     def _sections(self, quote: Quote, most: int) -> Iterator[tuple[str, list[Outline]]]:
         for side, version in self._sides:

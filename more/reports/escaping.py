@@ -45,7 +45,10 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 def markdown_text(blocks: Iterable[str], way_on: str) -> str:
-    """As many of the blocks as GitHub takes, in order. Each must close whatever it opens."""
+    """As many of the blocks as GitHub takes, in order. Each must close whatever it opens.
+
+    A list may come an item at a time, so that the limit cuts it short and does not drop it.
+    """
     kept: list[str] = []
     room = MOST_MARKDOWN_BYTES
     for block in blocks:
@@ -53,5 +56,8 @@ def markdown_text(blocks: Iterable[str], way_on: str) -> str:
         if room < 0:
             kept.append(f"**The rest is left out, to stay within GitHub's size limit.** {way_on}")
             break
-        kept.append(block)
+        if kept and kept[-1].startswith("- ") and block.startswith("- "):
+            kept[-1] += f"\n{block}"
+        else:
+            kept.append(block)
     return "\n\n".join(kept) + "\n"

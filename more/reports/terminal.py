@@ -80,7 +80,7 @@ def _remarks(member: MemberResult) -> Iterator[str]:
     texts = [member.error, *(f"may be incomplete: {reason}" for reason in member.reasons)]
     for text in filter(None, texts):
         opening, *rest = map(clipped, text.split("\n"))
-        yield f"{member.name}: {opening}"
+        yield opening if opening.startswith(f"{member.name}:") else f"{member.name}: {opening}"
         yield from indented(line.removeprefix("  ") for line in rest)
     if member.fixed:
         yield f"{member.name}: fixed since the baseline:"

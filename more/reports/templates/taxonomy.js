@@ -58,6 +58,13 @@ function idOf(cls) {
 const collator = new Intl.Collator("en", { numeric: true });
 const byName = (some) => some.slice().sort((one, other) => collator.compare(nameOf(one), nameOf(other)));
 const below = (cls) => (cls === bottom ? followers(bottom) : children(cls));
+const sortedBelow = new Map();
+
+/** Kept, as one class may have tens of thousands of children. */
+function belowByName(cls) {
+  if (!sortedBelow.has(cls)) sortedBelow.set(cls, byName(below(cls)));
+  return sortedBelow.get(cls);
+}
 
 /** From owl:Thing down to a leader. */
 function shortestPath(leader) {
@@ -112,7 +119,7 @@ let filter = FILTERS.All;
 let isTree = true;
 
 function open(row) {
-  row.below ??= makeRows(byName(below(row.cls)), row);
+  row.below ??= makeRows(belowByName(row.cls), row);
   row.isOpen = true;
 }
 
@@ -203,7 +210,7 @@ function draw() {
 }
 
 const tag = (tone, text) => element("span", `tag ${tone}`, text);
-const idElement = (cls) => labels[cls] && element("span", "id", idOf(cls));
+const idElement = (cls) => nameOf(cls) !== idOf(cls) && element("span", "id", idOf(cls));
 
 function rowElement(row, position) {
   const { cls } = row;
@@ -252,9 +259,9 @@ function describe(cls) {
     element("code", "", new RegExp(columns.webAddress).test(iri) ? anchor(iri, iri) : iri),
     isUnsatisfiable(cls) && notice("bad", "Unsatisfiable: it can have no instance. more-owl explain tells why."),
     undecided.has(cls) && notice("doubt", "Undecided: it may have more superclasses, or be unsatisfiable."),
-    links("Equivalent to", equivalents, (other) => !areEquated(cls, other)),
-    links("Parents", parents[leader], (parent) => isInferred(cls, parent)),
-    links("Children", children(leader), (child) => isInferred(child, leader)),
+    links("Equivalent to", byName(equivalents), (other) => !areEquated(cls, other)),
+    links("Parents", byName(parents[leader]), (parent) => isInferred(cls, parent)),
+    links("Children", leader === bottom ? [] : belowByName(leader), (child) => isInferred(child, leader)),
   ];
   details.replaceChildren(...parts.filter(Boolean));
   details.scrollTop = 0;
@@ -262,7 +269,7 @@ function describe(cls) {
 
 function links(heading, some, isLinkInferred) {
   if (!some.length) return null;
-  const pending = byName(some);
+  const pending = some.slice();
   const items = element("ul");
   const more = element("button");
   more.onclick = () => {

@@ -134,6 +134,11 @@ def test_a_version_used_in_part_confirms_no_absence(diff, facts, doubtful):
     assert "warning: new.ofn: " in diff(old, new)[2]
 
 
+def test_a_missing_import_takes_nothing_away_for_certain(facts):
+    found = facts(subs("AB CB"), "Import(<http://example.org/gone>)" + subs("A B"), "--missing-imports", "warn")
+    assert (brief(found["changes"]), brief(found["unconfirmed"])) == ({}, {"lost": [("A", "B")], "removed": [("C",)]})
+
+
 def test_exit_status(diff):
     gates = [[], ["--fail-on", "gained"], ["--fail-on", "lost"], ["--fail-on", "any"]]
     assert [diff(subs("AB"), subs("A B"), *gate)[0] for gate in gates] == [0, 0, 1, 1]
@@ -172,6 +177,14 @@ def test_limit_and_several_outputs(diff):
     assert (status, output, messages.startswith("3 lost; ")) == (0, "", True)
     assert "  A SubClassOf B\n  and 2 more" in Path("d.txt").read_text()
     assert len(json.loads(Path("d.json").read_text())["changes"]["lost"]) == 3
+
+
+def test_markdown_cuts_a_long_list_short(diff):
+    classes = "\n".join(f"Declaration(Class(:{'x' * 500}{n}))" for n in range(200))
+    text = diff("", classes, "--format=md", "--limit=200")[1]
+    assert 59_000 < len(text) < 61_000
+    assert "size limit" in text.splitlines()[-1]
+    assert "<li>\n<p>" not in MarkdownIt().render(text)
 
 
 def test_a_moved_namespace_shows(diff):
