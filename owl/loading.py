@@ -43,7 +43,7 @@ def load(
     ontology's terms, and its entities count as declared.
     """
     ontology = Ontology(keep_annotations, keep_labels, None if context is None else context.terms)
-    loader = _Loader(ontology, control or Control(), catalog, offline, missing_imports)
+    loader = Loader(ontology, control or Control(), catalog, offline, missing_imports)
     inputs = list(map(loader.find_input, [sources] if isinstance(sources, str | os.PathLike) else sources))
     loader.control.begin("read", sum(location.size() for location in inputs))
     for location in inputs:
@@ -65,7 +65,7 @@ def load_text(
 ) -> Ontology:
     """`load` for a document in a string. It lies in no folder, so it has no catalog or neighbours of its own."""
     ontology = Ontology(keep_annotations, keep_labels, None if context is None else context.terms)
-    loader = _Loader(ontology, control or Control(), catalog, offline, missing_imports)
+    loader = Loader(ontology, control or Control(), catalog, offline, missing_imports)
     # With a byte-order mark, an XML declaration of another encoding has no say.
     location = Held(("\ufeff" + text.removeprefix("\ufeff")).encode(errors="surrogatepass"), source)
     loader.control.begin("read", location.size())
@@ -87,19 +87,19 @@ def load_graph(
 ) -> Ontology:
     """`load_text` for a graph of rdflib, or for all the graphs of a dataset."""
     ontology = Ontology(keep_annotations, keep_labels, None if context is None else context.terms)
-    loader = _Loader(ontology, control or Control(), catalog, offline, missing_imports)
+    loader = Loader(ontology, control or Control(), catalog, offline, missing_imports)
     loader.control.begin("read")
     loader.read(HeldGraph(graph, source))
     return loader.finish(context)
 
 
-class _Request(NamedTuple):
+class Request(NamedTuple):
     wanted: Import
     importer: int  # a document
     root: Location  # the input from which the importer was reached
 
 
-class _Loader:
+class Loader:
     def __init__(
         self,
         ontology: Ontology,
@@ -114,7 +114,7 @@ class _Loader:
         self._offline, self._missing_imports = offline, missing_imports
         self._catalog = None if catalog is None else at_path(Path(catalog))
         self._readers = Readers(ontology, control)
-        self._requests = deque[_Request]()
+        self._requests = deque[Request]()
         self._imported: set[str] = set()
         self._document_by_identity: dict[str, int] = {}
         self._document_by_iri: dict[str, int] = {}  # either IRI of an ontology imports it (OWL 2 Syntax, section 3.4)
@@ -168,15 +168,15 @@ class _Loader:
             if len(self._imported) > limits.IMPORTS:
                 cause = f"the imports closure has more than {limits.IMPORTS:,} ontologies"
                 raise InputError(location.name, wanted.line, cause, "Merge some of them.")
-            self._requests.append(_Request(wanted, index, root or location))
+            self._requests.append(Request(wanted, index, root or location))
         return index
 
     # Imports
 
     def _read_imports(self) -> None:
         """Whatever is at hand is read before each download, as it may turn out to be the ontology wanted."""
-        remote = deque[tuple[_Request, str]]()
-        failures: list[tuple[_Request, UnavailableError]] = []
+        remote = deque[tuple[Request, str]]()
+        failures: list[tuple[Request, UnavailableError]] = []
         while self._requests or remote:
             self.control.poll()
             request, url = (self._requests.popleft(), "") if self._requests else remote.popleft()
@@ -196,14 +196,14 @@ class _Loader:
             if not self._is_met(request):
                 self._report(request, failure)
 
-    def _is_met(self, request: _Request) -> bool:
+    def _is_met(self, request: Request) -> bool:
         """Meet the import with an ontology that has been read, if one has that IRI."""
         index = self._document_by_iri.get(request.wanted.iri)
         if index is not None:
             self.ontology.documents[request.importer].imported[request.wanted.iri] = index
         return index is not None
 
-    def _locate(self, request: _Request) -> Location | str | UnavailableError:
+    def _locate(self, request: Request) -> Location | str | UnavailableError:
         importer = self.ontology.documents[request.importer].location
         try:
             return self._locator.locate(request.wanted.iri, importer, request.root)
@@ -225,7 +225,7 @@ class _Loader:
                 self._downloads[url] = failure
         return self._downloads[url]
 
-    def _report(self, request: _Request, failure: UnavailableError) -> None:
+    def _report(self, request: Request, failure: UnavailableError) -> None:
         iri, line = request.wanted
         fault = f"cannot load the import {iri}"
         if self._missing_imports == "warn":

@@ -31,7 +31,7 @@ __all__ = ["Exit", "Run", "common_options", "execute", "main"]
 
 SUMMARY_BY_COMMAND = {
     "classify": "Compute the class taxonomy.",
-    "check": "Check that an ontology is consistent.",
+    "check": "Check ontologies, or a suite of them, and tell why they fail.",
     "entails": "Decide whether one ontology follows from another.",
     "explain": "Show the axioms behind an entailment or a failure.",
     "diff": "Show what two versions of an ontology infer differently.",

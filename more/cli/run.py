@@ -83,8 +83,8 @@ class Run:
         """Merge documents with their imports, none of which may be a destination."""
         from more.owl.loading import load
 
-        self._protect([*paths, *filter(None, [self.catalog])])
-        with self._alarm():
+        self.protect([*paths, *filter(None, [self.catalog])])
+        with self.alarm():
             ontology = load(
                 paths,
                 control=self.control,
@@ -95,7 +95,7 @@ class Run:
                 keep_labels=keep_labels,
                 context=context,
             )
-        self._protect([str(document.location.path) for document in ontology.documents if document.location.path])
+        self.protect([str(document.location.path) for document in ontology.documents if document.location.path])
         self.keep(ontology)
         for document in ontology.documents:
             self.console.detail(f"read {document.source} ({document.syntax})")
@@ -107,7 +107,7 @@ class Run:
     def open(self, destination: "Destination") -> Iterator[BinaryIO]:
         """`destination.open`, leaving no temporary file behind even if the process is terminated."""
         self.console.clear_progress()
-        with _handling(signal.SIGTERM, _terminate), destination.open() as file:
+        with handling(signal.SIGTERM, _terminate), destination.open() as file:
             yield file
 
     def write_json(self, destination: "Destination", facts: object) -> None:
@@ -134,18 +134,19 @@ class Run:
             return "\n  Pass --effort full to reason to the end."
         return ""
 
-    def _protect(self, inputs: Sequence[str]) -> None:
+    def protect(self, inputs: Sequence[str]) -> None:
+        """Raises OutputError if one of these files is a destination."""
         for destination in self._destinations:
             destination.refuse_to_overwrite(inputs)
 
     @contextmanager
-    def _alarm(self) -> Iterator[None]:
+    def alarm(self) -> Iterator[None]:
         """Make the time limit reach a read that waits on a pipe, and so polls nothing."""
         if self.control.timeout is None or not hasattr(signal, "setitimer"):
             yield
             return
         soonest, latest, interval = 0.001, 1e8, 0.1  # in seconds; 0 would switch the timer off, and more can overflow
-        with _handling(signal.SIGALRM, lambda *_: self.control.poll()):
+        with handling(signal.SIGALRM, lambda *_: self.control.poll()):
             signal.setitimer(
                 signal.ITIMER_REAL, min(max(self.control.timeout - self.seconds, soonest), latest), interval
             )
@@ -156,7 +157,7 @@ class Run:
 
 
 @contextmanager
-def _handling(number: signal.Signals, handler: Callable[..., None]) -> Iterator[None]:
+def handling(number: signal.Signals, handler: Callable[..., None]) -> Iterator[None]:
     previous = signal.signal(number, handler)
     try:
         yield
