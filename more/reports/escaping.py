@@ -19,8 +19,11 @@ _COMMAND = re.compile(r"^\s*:(?=:)|##(?:vso)?\[|\[\[ATTACHMENT\|")
 
 def log_text(lines: Iterable[str]) -> str:
     """Lines that steer neither a terminal nor a CI system: the last character of a command is spelt as an escape."""
-    inert = (_COMMAND.sub(lambda found: f"{found[0][:-1]}\\x{ord(found[0][-1]):x}", printable(line)) for line in lines)
-    return "".join(f"{line}\n" for line in inert)
+    return "".join(f"{_without_commands(printable(line))}\n" for line in lines)
+
+
+def _without_commands(text: str) -> str:
+    return _COMMAND.sub(lambda found: f"{found[0][:-1]}\\x{ord(found[0][-1]):x}", text)
 
 
 def clipped(text: str) -> str:
@@ -51,7 +54,7 @@ def markdown_text(blocks: Iterable[str], way_on: str) -> str:
     """
     kept: list[str] = []
     room = MOST_MARKDOWN_BYTES
-    for block in blocks:
+    for block in map(_without_commands, blocks):  # it may pass through a log on its way
         room -= len(block.encode()) + 2
         if room < 0:
             kept.append(f"**The rest is left out, to stay within GitHub's size limit.** {way_on}")

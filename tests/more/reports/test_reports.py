@@ -120,8 +120,9 @@ def test_the_terminal_ends_with_the_verdict(suite):
     assert tally == "2 members: 1 failed, 1 passed; 9.50 s"
 
 
-def test_the_terminal_gives_the_runner_no_command(awkward_suite):
-    assert not re.search(r"^\s*::|##\[", render(awkward_suite, "terminal"), re.MULTILINE)
+@pytest.mark.parametrize("format", ["terminal", "markdown"])
+def test_a_log_gives_the_runner_no_command(awkward_suite, format):
+    assert not re.search(r"^\s*::|##\[", render(awkward_suite, format), re.MULTILINE)
 
 
 def outcomes(result):
