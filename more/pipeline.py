@@ -74,6 +74,10 @@ class Pipeline:
         """What lies outside OWL 2 DL or our limits. A query can add to it, so read it last."""
         return self.form.weakenings
 
+    def allow(self, steps: int) -> None:
+        """Give the tableau this budget from now on, in place of what is left of the effort's."""
+        self._steps = steps
+
     def is_consistent(self) -> bool | None:
         """None if the effort did not suffice. Raises TimeLimitError."""
         if self._consistent is None:
