@@ -23,14 +23,18 @@ def show_times(run: Run, inquiry: "Inquiry") -> None:
     run.console.detail(", ".join(f"{phase} {time:.2f} s" for phase, time in seconds.items()))
 
 
+def listed(run: Run, failures: Sequence[str]) -> list[str]:
+    shown = failures if run.console.verbosity > 0 else failures[:MOST_FAILURES]
+    hidden = len(failures) - len(shown)
+    return [*shown, *([f"and {hidden:,} more, which -v lists"] if hidden else [])]
+
+
 def announce(run: Run, verdict: "Verdict", yes: str, no: str) -> Exit:
     """Print the verdict, with its failures below it. Under --strict, one that is not certain is undecided."""
     holds = None if run.conclude(verdict.reasons) == Exit.UNDECIDED else verdict.holds
     lines = ["undecided" if holds is None else yes if holds else no]
     if holds is False:
-        shown = verdict.failures if run.console.verbosity > 0 else verdict.failures[:MOST_FAILURES]
-        hidden = len(verdict.failures) - len(shown)
-        lines += [*shown, *([f"and {hidden:,} more, which -v lists"] if hidden else [])]
+        lines += listed(run, verdict.failures)
     try:
         with run.open(run.destination(None)) as stream:
             stream.write(("\n  ".join(lines) + "\n").encode())

@@ -55,7 +55,7 @@ def _suite(member: MemberResult, classname: str) -> Element:
 def _outcome(member: MemberResult, check: Check) -> Element | None:
     part = member._replace(problems=tuple(problem for problem in member.problems if problem.check == check))
     if part.new_problems:
-        return _element("failure", digest.census(part.new_problems), _account(part, check), type=check)
+        return _element("failure", digest.census(part.new_problems), _account(member, check), type=check)
     is_inconsistent = digest.is_inconsistent(member)
     if check not in member.decided and not member.passes and not is_inconsistent:
         return _error(member)
@@ -74,7 +74,9 @@ def _error(member: MemberResult) -> Element:
 
 
 def _account(member: MemberResult, check: Check) -> Iterator[str]:
-    shown, rest = first([failure for failure in digest.failures([member]) if not failure.known], MOST_FAILURES)
+    new = [failure for failure in digest.failures([member]) if not failure.known]
+    concerned = [each for each in new if any(problem.check == check for problem in (each.root, *each.derived))]
+    shown, rest = first(concerned, MOST_FAILURES)
     for failure in shown:
         yield from [terminal.headline(failure), *terminal.indented(terminal.grounds(failure)), ""]
     if rest:

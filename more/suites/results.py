@@ -71,8 +71,13 @@ class Problem(NamedTuple):
     entities: tuple[Name, ...] = ()
     place: Place | None = None  # where to look first
     explanation: tuple[Citation, ...] = ()  # a justification, in the order of an argument; empty if none was found
-    root: str | None = None  # for a derived problem, the key of the root problem of the same check that causes it
+    root: str | None = None  # for a derived problem, the key of the root problem that causes it
     known: bool = False  # whether the baseline lists it
+
+    @property
+    def family(self) -> Check:
+        """What a root and its derived problems share: a class can be unsatisfiable because a property is."""
+        return "classes" if self.check == "properties" else self.check
 
 
 class Cause(NamedTuple):
@@ -131,9 +136,9 @@ class MemberResult(NamedTuple):
         """The problems by root cause: the new before the known, and then those that account for most."""
         derived: dict[tuple[Check, str | None], list[Problem]] = {}
         for problem in self.problems:
-            derived.setdefault((problem.check, problem.root), []).append(problem)
+            derived.setdefault((problem.family, problem.root), []).append(problem)
         roots = [problem for problem in self.problems if problem.root is None]
-        causes = [Cause(root, tuple(derived.get((root.check, root.key), ()))) for root in roots]
+        causes = [Cause(root, tuple(derived.pop((root.family, root.key), ()))) for root in roots]
         return sorted(causes, key=lambda cause: (cause.known, -len(cause.derived)))
 
 

@@ -1,0 +1,251 @@
+"""The checks of one member."""
+
+from collections.abc import Iterator, Sequence
+from time import perf_counter
+
+from more.explanations.failures import instances, subjects
+from more.owl.containers import Vector
+from more.owl.errors import InputError, MoreError, TimeLimitError
+from more.owl.kinds import Builtin, Kind
+from more.owl.ontology import Ontology
+from more.pipeline import Answer
+from more.reasons import Reason
+from more.services.inquiry import Inquiry
+from more.services.probes import Probes
+from more.suites.closures import Closure, read
+from more.suites.findings import Finding, Findings, own_classes
+from more.suites.limits import out_of_time, out_of_time_to_explain
+from more.suites.results import Check, MemberResult, Place, Problem, Status
+from more.suites.suite import Expectation, Member
+from more.text import counted
+
+MOST_NOTED = 20  # new subsumptions, where they are only warned of
+
+
+class Examination:
+    """It has a `result` at every moment, whose status tells how the work has ended, and is no verdict yet."""
+
+    def __init__(self, member: Member, closures: Sequence[Closure], inquiry: Inquiry) -> None:
+        self._member, self._rules = member, member.rules
+        self._closures = closures
+        self._inquiry, self._ontology = inquiry, inquiry.ontology
+        self._words = Findings(inquiry.ontology)
+        self._classes = [term for term in self._ontology.entities(Kind.CLASS) if term != Builtin.NOTHING]
+        self._findings: dict[tuple[Check, str], Finding] = {}
+        self._decided: set[Check] = set()
+        self._reasons: list[Reason] = []
+        self._faults: list[InputError] = []
+        self._is_inconsistent = False
+
+    def run(self) -> Iterator[MemberResult]:
+        """Yields the result before each further step that may be long, and at the end. It has no explanations."""
+        with self._inquiry.until_timeout():
+            expected = list(self._expectations())
+            if self._rules.profile:
+                self._add(*self._words.violations(self._rules.profile, self._inquiry.control))
+                self._decided.add("profile")
+                yield self.result()
+            answer = self._classify()
+            if expected and not self._is_inconsistent:
+                yield self.result()
+                self._test(expected)
+            if answer and not self._is_inconsistent and "new-subsumptions" in self._member.checks:
+                yield self.result()
+                self._compare_with_parts(answer)
+        yield self.result()
+
+    @property
+    def has_culprits(self) -> bool:
+        return any(finding.culprit is not None for finding in self._findings.values())
+
+    def explained(self) -> MemberResult:
+        """The result with the causes of its problems, as far as the time for explanations reaches."""
+        from more.suites.causes import explain
+
+        start = perf_counter()
+        settings, seconds = self._inquiry.settings, self._rules.explain_timeout
+        found = explain(self._sorted(), self._ontology, self._words.manchester, settings, seconds)
+        self._inquiry.seconds["explain"] += perf_counter() - start
+        result = self._result(found.problems)
+        cut_short = (out_of_time_to_explain(self._rules),) if found.timed_out else ()
+        return result._replace(repair=found.repair, warnings=result.warnings + cut_short)
+
+    def result(self) -> MemberResult:
+        return self._result([finding.problem for finding in self._sorted()])
+
+    # The checks
+
+    def _classify(self) -> Answer | None:
+        """One run decides consistency, classes and properties, and gives the order where a check needs it."""
+        inquiry, checks = self._inquiry, set(self._member.checks)
+        needs_order = not checks.isdisjoint(("equivalences", "new-subsumptions"))
+        if not needs_order and checks.isdisjoint(("classes", "properties")):
+            self._note_consistency(inquiry.is_consistent())
+            return None
+        probes = Probes(inquiry)
+        used = inquiry.used(Kind.OBJECT_PROPERTY, Kind.DATA_PROPERTY) if "properties" in checks else ()
+        properties = {probes.subject(instances(inquiry.terms, each)): each for each in subjects(inquiry.terms, used)}
+        classes = self._classes if needs_order or "classes" in checks else []
+        with inquiry.pipeline(probes.axioms, classes) as pipeline:
+            tested = pipeline.classes if classes else Vector(properties)
+            answer = inquiry.ask(pipeline, tested, None if needs_order else Vector())
+        self._note_consistency(answer.consistent)
+        if self._is_inconsistent:
+            return None
+        undecided = set(answer.undecided)
+        open_classes = len(undecided.intersection(classes) - {Builtin.THING})
+        if "classes" in checks:
+            self._add(*map(self._words.unsatisfiable, filter(answer.subsumers.is_unsatisfiable, classes)))
+            self._settle("classes", answer, open_classes, ("class", "classes"), "may be unsatisfiable")
+        if "properties" in checks:
+            empty = (each for probe, each in properties.items() if answer.subsumers.is_unsatisfiable(probe))
+            self._add(*map(self._words.unsatisfiable, empty))
+            count = len(undecided.intersection(properties))
+            self._settle("properties", answer, count, ("property", "properties"), "may be unsatisfiable")
+        if "equivalences" in checks:
+            order = answer.subsumers.reduce(inquiry.control.without_limit())
+            self._add(*self._words.equivalences(order, self._rules.equivalences, self._own_classes()))
+            count = len(undecided.intersection(classes))
+            self._settle("equivalences", answer, count, ("class", "classes"), "may have further equivalents")
+        return answer
+
+    def _expectations(self) -> Iterator[tuple[Check, Expectation, int]]:
+        """One that cannot be read, as when its class is gone, leaves its check open but stops no other."""
+        wanted: dict[Check, Sequence[Expectation]] = {
+            "entails": self._rules.entails,
+            "not-entails": self._rules.not_entails,
+        }
+        for check, expectations in wanted.items():
+            for expectation in expectations:
+                try:
+                    yield check, expectation, self._words.manchester.axiom(expectation.text)
+                except TimeLimitError:
+                    raise
+                except MoreError as error:
+                    detail = f"{error.cause}\n{error.advice}" if isinstance(error, InputError) else str(error)
+                    advice = "\n".join(filter(None, map(str.strip, detail.split("\n"))))
+                    cause = f'cannot read the axiom "{" ".join(expectation.text.split())}"'
+                    self._faults.append(InputError(*expectation.place, cause, advice))
+
+    def _test(self, expected: list[tuple[Check, Expectation, int]]) -> None:
+        from more.services.entailment import claims_of
+        from more.services.goals import Judge
+
+        inquiry, judge = self._inquiry, Judge(self._inquiry)
+        told = frozenset(inquiry.axioms)
+        claims = {axiom: list(claims_of(inquiry, [axiom], told)) for _, _, axiom in expected}
+        judge.decide([claim for each in claims.values() for claim in each])
+        if judge.is_inconsistent:
+            self._note_consistency(False)
+            return
+        left = {"entails": len(self._rules.entails), "not-entails": len(self._rules.not_entails)}
+        unanswered = []
+        for check, (text, place), axiom in expected:
+            verdicts = set(map(judge.verdict, claims[axiom]))
+            if None in verdicts or (False in verdicts and self._demands_more(inquiry)):
+                unanswered.append(f"{place}: {text}")
+                continue
+            left[check] -= 1
+            if check == "entails" and False in verdicts:
+                self._add(self._words.missing(axiom, place))
+            elif check == "not-entails" and False not in verdicts:
+                self._add(self._words.forbidden(axiom, place))
+        self._decided.update(check for check, _, _ in expected if not left[check])
+        if count := len(unanswered):
+            self._reasons.append(Reason("undecided", f"{counted(count, 'axiom')} undecided", count, unanswered[:3]))
+
+    def _compare_with_parts(self, merged: Answer) -> None:
+        from more.suites.mergers import new_subsumptions
+
+        whole, undecided = self._inquiry, set[int]()
+        for part, closure in zip(self._member.parts, self._closures, strict=True):
+            ontology = read([closure], Ontology(keep_labels=False, terms=whole.terms), whole.control)
+            own = own_classes(ontology, len(closure.inputs), part.namespaces).intersection(self._classes)
+            inquiry = Inquiry(ontology, whole.settings, whole.control)
+            with inquiry.pipeline((), own) as pipeline:
+                alone = inquiry.ask(pipeline, pipeline.classes)
+            for phase, seconds in inquiry.seconds.items():
+                whole.seconds[phase] += seconds
+            if not alone.consistent or self._demands_more(inquiry):
+                undecided |= own
+                continue
+            pairs = new_subsumptions(merged, alone, own, whole.control)
+            self._add(*(self._words.new_subsumption(sub, sup, part.name) for sub, sup in pairs))
+            undecided |= own.intersection([*alone.undecided, *merged.undecided])
+        whole.control.poll()
+        self._settle("new-subsumptions", merged, len(undecided), ("class", "classes"), "may have new superclasses")
+
+    # What they share
+
+    def _own_classes(self) -> set[int]:
+        namespaces = [part.namespaces for part in self._member.parts]
+        inputs = len({source.identity for closure in self._closures for source in closure.inputs})
+        return own_classes(self._ontology, inputs, sum(namespaces, ()) if all(namespaces) else ())
+
+    def _demands_more(self, inquiry: Inquiry) -> bool:
+        """Whether it is not enough that something does not follow from the axioms that could be used."""
+        return self._rules.strict and bool(inquiry.doubts())
+
+    def _add(self, *findings: Finding) -> None:
+        for finding in findings:
+            self._findings.setdefault((finding.problem.check, finding.problem.key), finding)
+
+    def _note_consistency(self, consistent: bool | None) -> None:
+        if consistent is None:
+            self._reasons.append(Reason("undecided", "consistency is undecided"))
+            return
+        self._decided.add("consistency")
+        if not consistent:
+            # Everything follows now, so only what was found in the syntax still means anything.
+            self._is_inconsistent = True
+            self._findings = {key: finding for key, finding in self._findings.items() if key[0] == "profile"}
+            self._decided &= {"consistency", "profile"}
+            self._add(self._words.inconsistency())
+
+    def _settle(self, check: Check, answer: Answer, undecided: int, nouns: tuple[str, str], doubt: str) -> None:
+        if answer.consistent and undecided:
+            self._reasons.append(Reason("undecided", f"{counted(undecided, *nouns)} {doubt}", undecided))
+        elif answer.consistent:
+            self._decided.add(check)
+
+    # The result
+
+    def _sorted(self) -> list[Finding]:
+        order = self._member.checks.index
+        return [self._findings[key] for key in sorted(self._findings, key=lambda key: (order(key[0]), key[1]))]
+
+    def _result(self, problems: list[Problem]) -> MemberResult:
+        reasons = [] if self._is_inconsistent else [*self._inquiry.doubts(), *self._reasons]
+        warnings = [warning for document in self._ontology.documents for warning in document.warnings]
+        if self._rules.new_subsumptions == "warn":
+            warnings += _notes([problem for problem in problems if problem.check == "new-subsumptions"])
+            problems = [problem for problem in problems if problem.check != "new-subsumptions"]
+        return self._member.result(*self._ending(reasons))._replace(
+            decided=tuple(check for check in self._member.checks if check in self._decided),
+            problems=tuple(problems),
+            error_place=next((Place(fault.source, fault.line) for fault in self._faults), None),
+            reasons=tuple(map(self._with_way_on, reasons)),
+            warnings=tuple(warnings),
+            classes=len(self._classes) - (Builtin.THING in self._classes),
+            axioms=len(self._inquiry.axioms),
+            phases=tuple(self._inquiry.seconds.items()),
+        )
+
+    def _ending(self, reasons: list[Reason]) -> tuple[Status, str]:
+        if self._faults:
+            return "unreadable", "\n".join(map(str, self._faults))
+        is_finished = self._is_inconsistent or self._decided.issuperset(self._member.checks)
+        if self._inquiry.timed_out and not is_finished:
+            return "timeout", out_of_time(self._rules)
+        return "passed" if is_finished and not (self._rules.strict and reasons) else "undecided", ""
+
+    def _with_way_on(self, reason: Reason) -> str:
+        can_do_more = reason.kind == "undecided" and self._rules.effort != "full" and not self._inquiry.timed_out
+        return str(reason) + "\n  Pass --effort full to reason to the end." * can_do_more
+
+
+def _notes(problems: list[Problem]) -> Iterator[str]:
+    for problem in problems[:MOST_NOTED]:
+        yield "\n  ".join([problem.summary, *(f"{axiom.text}  [{axiom.place}]" for axiom in problem.explanation)])
+    if (rest := len(problems) - MOST_NOTED) > 0:
+        yield f'{counted(rest, "more new subsumption")}, which new-subsumptions = "fail" lists'

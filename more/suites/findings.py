@@ -1,0 +1,126 @@
+"""The problems that each check can find, before they are explained."""
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import combinations
+from typing import TYPE_CHECKING, NamedTuple
+
+from more.owl.containers import Vector
+from more.owl.control import Control
+from more.owl.kinds import Builtin, Kind
+from more.owl.ontology import Ontology
+from more.suites.results import Check, Citation, Name, Place, Problem
+from more.suites.suite import Equivalences, Profile
+
+if TYPE_CHECKING:
+    from more.manchester import Manchester
+    from more.reasoners.taxonomy import Order
+
+LONGEST_TEXT = 1_000  # of an axiom, in characters
+LONGEST_KEY = 10_000
+# Every pair is a problem, so that none turns up as new when a class leaves its group. Larger groups have too many.
+LARGEST_PAIRED_GROUP = 8
+
+
+class Finding(NamedTuple):
+    problem: Problem
+    culprit: int | None = None  # to be explained: an entity that is unsatisfiable, or an axiom that is entailed
+
+
+class Findings:
+    """Words the problems of one ontology."""
+
+    def __init__(self, ontology: Ontology) -> None:
+        self._ontology = ontology
+        self._terms = ontology.terms
+
+    @cached_property
+    def manchester(self) -> "Manchester":
+        from more.manchester import Manchester
+
+        return Manchester(self._ontology)
+
+    def inconsistency(self) -> Finding:
+        problem = Problem("consistency", self._terms.iri(Builtin.THING), "the ontology is inconsistent")
+        return Finding(problem, Builtin.THING)
+
+    def unsatisfiable(self, entity: int) -> Finding:
+        if self._terms.kind(entity) == Kind.CLASS:
+            return self._about("classes", f"{self._text(entity)} is unsatisfiable", entity, [entity])
+        return self._about("properties", f"the property {self._text(entity)} is unsatisfiable", entity, [entity])
+
+    def equivalences(self, order: "Order", allowed: Equivalences, own: set[int]) -> Iterator[Finding]:
+        """As for `reason`, one between classes that only imports mention is not the editor's to mend."""
+        from more.robot.hierarchy import equivalents
+        from more.services.partition import Partition
+
+        terms, asserted = self._terms, Partition()
+        if allowed == "asserted-only":
+            for axiom in terms.of_kind(Kind.EQUIVALENT_CLASSES, self._ontology.axioms):
+                asserted.join(terms.of_kind(Kind.CLASS, Vector(terms.arguments(axiom))))
+        for group in (sorted(group, key=terms.iri) for group in equivalents(order) if group[0] != Builtin.NOTHING):
+            hub = next(filter(own.__contains__, group), group[0])
+            star = ((hub, other) for other in group)
+            for pair in combinations(group, 2) if len(group) <= LARGEST_PAIRED_GROUP else star:
+                first, second = sorted(pair, key=terms.iri)
+                if not own.isdisjoint(pair) and asserted.leader(first) != asserted.leader(second):
+                    summary = f"{self._text(first)} and {self._text(second)} are equivalent"
+                    axiom = terms.make2(Kind.EQUIVALENT_CLASSES, first, second)
+                    yield self._about("equivalences", summary, axiom, [first, second])
+
+    def new_subsumption(self, sub: int, sup: int, part: str) -> Finding:
+        axiom = self._terms.make2(Kind.SUB_CLASS_OF, sub, sup)
+        summary = f"{self._text(axiom)} follows in the group, but not in {part} alone"
+        return self._about("new-subsumptions", summary, axiom, [sub, sup])
+
+    def missing(self, axiom: int, place: Place) -> Finding:
+        return Finding(Problem("entails", self._key(axiom), f"{self._text(axiom)} does not follow", place=place))
+
+    def forbidden(self, axiom: int, place: Place) -> Finding:
+        summary = f"{self._text(axiom)} follows, and must not"
+        return Finding(Problem("not-entails", self._key(axiom), summary, place=place), axiom)
+
+    def violations(self, profile: Profile, control: Control) -> Iterator[Finding]:
+        from more.owl.membership.entities import UNDECLARED
+        from more.owl.membership.restrictions import UNDEFINED
+        from more.profiling import memberships
+
+        ontology, found = self._ontology, memberships(self._ontology, control)
+        for offence in (offence for each in dict.fromkeys(("DL", profile)) for offence in found[each].offences):
+            if ontology.omissions and offence.cause in (UNDECLARED, UNDEFINED):
+                continue  # what is missing may hold the declaration
+            for position in offence.places:
+                control.poll()
+                summary = f"outside OWL 2 {profile}: {offence.cause}"
+                if position < 0:
+                    header = ontology.documents[~position]
+                    key = f"{offence.cause}: the header of <{header.ontology_iri or ''}>"
+                    yield Finding(Problem("profile", key, f"{summary}, in the header", place=Place(header.source)))
+                    continue
+                axiom = ontology.axioms[position]
+                place = Place(ontology.documents[ontology.origins[position]].source, ontology.lines[position])
+                key, cited = f"{offence.cause}: {self._key(axiom)}", (Citation(self._text(axiom), place),)
+                yield Finding(Problem("profile", key, summary, place=place, explanation=cited))
+
+    def _about(self, check: Check, summary: str, culprit: int, entities: Iterable[int]) -> Finding:
+        names = tuple(Name(self._terms.iri(entity), self._ontology.label(entity)) for entity in entities)
+        return Finding(Problem(check, " ".join(name.iri for name in names), summary, names), culprit)
+
+    def _text(self, term: int) -> str:
+        return self.manchester.render(term, limit=LONGEST_TEXT)
+
+    def _key(self, axiom: int) -> str:
+        from more.owl.rendering import render
+
+        return render(self._terms, axiom, limit=LONGEST_KEY)
+
+
+def own_classes(ontology: Ontology, inputs: int, namespaces: tuple[str, ...]) -> set[int]:
+    """Those in the namespaces or, with none given, those that the first `inputs` documents mention."""
+    terms = ontology.terms
+    if namespaces:
+        classes = {term for term in ontology.entities(Kind.CLASS) if terms.iri(term).startswith(namespaces)}
+    else:
+        axioms = (axiom for axiom, origin in zip(ontology.axioms, ontology.origins, strict=True) if origin < inputs)
+        classes = set(terms.of_kind(Kind.CLASS, terms.subterms(Vector(axioms))))
+    return classes - {Builtin.THING, Builtin.NOTHING}

@@ -1,0 +1,106 @@
+"""What is to be checked."""
+
+from collections.abc import Callable
+from typing import Literal, NamedTuple
+
+from more.suites.results import Check, MemberResult, Place, Status
+
+Equivalences = Literal["all", "asserted-only", "none"]
+Severity = Literal["fail", "warn", "ignore"]
+Profile = Literal["DL", "EL", "QL", "RL"]
+
+
+class Expectation(NamedTuple):
+    """An axiom that must, or must not, follow."""
+
+    text: str  # in Manchester syntax
+    place: Place
+
+
+class Rules(NamedTuple):
+    """What is demanded of a member besides consistency, and what it may cost. The fields are the keys of a suite."""
+
+    satisfiable_classes: bool = True
+    satisfiable_properties: bool = True
+    equivalences: Equivalences = "all"
+    entails: tuple[Expectation, ...] = ()
+    not_entails: tuple[Expectation, ...] = ()
+    profile: Profile | None = None
+    new_subsumptions: Severity = "warn"
+    effort: Literal["fast", "normal", "full"] = "full"
+    timeout: float | None = None
+    explain_timeout: float = 20.0
+    memory: int | None = None  # in bytes
+    strict: bool = False
+
+    def consistency_only(self) -> "Rules":
+        return self._replace(
+            satisfiable_classes=False,
+            satisfiable_properties=False,
+            equivalences="all",
+            entails=(),
+            not_entails=(),
+            profile=None,
+            new_subsumptions="ignore",
+        )
+
+
+class Part(NamedTuple):
+    """One ontology, and how its imports are found."""
+
+    name: str
+    sources: tuple[str, ...]
+    catalog: str | None = None
+    missing_imports: Literal["error", "warn"] = "error"
+    namespaces: tuple[str, ...] = ()  # with which the IRIs of its own classes begin
+
+
+class Member(NamedTuple):
+    """What gets a process and a result: one part, or a group of them merged."""
+
+    name: str
+    parts: tuple[Part, ...]
+    rules: Rules = Rules()
+
+    @property
+    def is_group(self) -> bool:
+        return len(self.parts) > 1
+
+    @property
+    def sources(self) -> tuple[str, ...]:
+        return tuple(source for part in self.parts for source in part.sources)
+
+    def result(self, status: Status, error: str = "") -> MemberResult:
+        """One in which nothing has been found."""
+        return MemberResult(self.name, status, self.sources, self.is_group, self.checks, error=error)
+
+    @property
+    def checks(self) -> tuple[Check, ...]:
+        rules = self.rules
+        is_wanted: dict[Check, object] = {
+            "consistency": True,
+            "classes": rules.satisfiable_classes,
+            "properties": rules.satisfiable_properties,
+            "equivalences": rules.equivalences != "all",
+            "entails": rules.entails,
+            "not-entails": rules.not_entails,
+            "profile": rules.profile,
+            "new-subsumptions": self.is_group and rules.new_subsumptions != "ignore",
+        }
+        return tuple(check for check, wanted in is_wanted.items() if wanted)
+
+
+class Suite(NamedTuple):
+    name: str
+    members: tuple[Member, ...]
+    file: str | None = None  # that lists them
+    is_lone: bool = False  # one ontology that was named itself, not through a folder or a glob
+
+    @property
+    def files(self) -> list[str]:
+        """All that it names, short of imports."""
+        parts = [part for member in self.members for part in member.parts]
+        return list(filter(None, [self.file, *(name for part in parts for name in (*part.sources, part.catalog))]))
+
+    def with_rules(self, change: Callable[[Rules], Rules]) -> "Suite":
+        return self._replace(members=tuple(member._replace(rules=change(member.rules)) for member in self.members))
