@@ -65,7 +65,7 @@ def explain(
     from more.manchester import Manchester
 
     chosen = [(path, format or _format_of(path)) for path in outputs]
-    reports = [(run.destination(path), kind) for path, kind in chosen if kind in REPORTS]
+    reports = [(run.destination(path), kind, path == "-") for path, kind in chosen if kind in REPORTS]
     ontologies = [OntologyOutput(run, path, syntax) for path, kind in chosen for syntax in SYNTAXES if syntax == kind]
     inquiry = open_inquiry(run, inputs, keep_labels=True)
     manchester = Manchester(inquiry.ontology)
@@ -78,8 +78,8 @@ def explain(
     for output in ontologies:
         header, statements, _ = draft(inquiry, explainer.shown)
         output.write(inquiry.terms, header, statements.axioms)
-    for destination, kind in reports:
-        _write_report(run, destination, kind, explanation)
+    for destination, kind, is_console in reports:
+        _write_report(run, destination, kind, explanation, in_brief=is_console and run.console.verbosity <= 0)
     show_times(run, inquiry)
     status = run.conclude(explanation.reasons)
     _sum_up(run, explanation, is_shown=("-", "text") in chosen, offers_repair=axiom is None and not repair)
@@ -95,14 +95,16 @@ def _format_of(path: str) -> str:
     return _FORMAT_BY_SUFFIX[suffix]
 
 
-def _write_report(run: Run, destination: "Destination", kind: str, explanation: "Explanation") -> None:
+def _write_report(
+    run: Run, destination: "Destination", kind: str, explanation: "Explanation", *, in_brief: bool
+) -> None:
     from more.explanations.reports import as_markdown, as_text
     from more.explanations.results import as_json
 
     if kind == "json":
         run.write_json(destination, as_json(explanation))
         return
-    text = as_markdown(explanation) if kind == "md" else as_text(explanation, in_full=run.console.verbosity > 0)
+    text = as_markdown(explanation) if kind == "md" else as_text(explanation, in_brief=in_brief)
     with run.open(destination) as file:
         file.write(text.encode())
 

@@ -86,12 +86,13 @@ class _Argument:
     def _parts(self, axiom: int) -> tuple[int, ...]:
         """The parts from which the axiom can be read."""
         kind, arguments = self._terms.kind(axiom), self._terms.arguments(axiom)
-        if kind in _EITHER_WAY or kind in _PAIRWISE:
+        if kind in _PAIRWISE:
             return arguments
-        if is_assertion(kind):
-            return arguments[1:2]
-        is_by_cases = self._terms.kind(arguments[0]) == Kind.OBJECT_UNION_OF
-        return self._terms.arguments(arguments[0]) if is_by_cases else arguments[:1]
+        sides = arguments if kind in _EITHER_WAY else arguments[1:2] if is_assertion(kind) else arguments[:1]
+        return tuple(case for side in sides for case in self._cases(side))
+
+    def _cases(self, side: int) -> tuple[int, ...]:
+        return self._terms.arguments(side) if self._terms.kind(side) == Kind.OBJECT_UNION_OF else (side,)
 
     def _names(self, root: int) -> list[int]:
         """Properties come first, since what is said of them is short, and bears on what follows."""

@@ -128,7 +128,8 @@ class Explainer:
         removed = repairer.removed if repairer else []
         wording = Wording(self._inquiry.ontology, self._manchester, [*causes, *removed])
         self.shown = [axiom for axiom in wording.statements if axiom in causes]
-        ranked = sorted(self.shown, key=lambda axiom: (-failures[axiom], -causes[axiom]))
+        uses = Counter(axiom for each in supports.values() for support in each for axiom in support.axioms)
+        ranked = sorted(self.shown, key=lambda axiom: (-failures[axiom], -causes[axiom], -uses[axiom]))
         return Explanation(
             outcome,
             tuple(self._cause(case, supports[case.conclusion], wording) for case in cases),

@@ -14,7 +14,7 @@ from more.services.probes import Probes
 from more.settings import STEPS_BY_EFFORT
 
 SUBJECTS = (Kind.CLASS, Kind.OBJECT_PROPERTY, Kind.DATA_PROPERTY)
-SHARE_AFTER_FAILURES = 0.25  # of the tableau's budget: one who has failures to mend should not wait long for more
+SHARE_AFTER_FAILURES = 0.1  # of the tableau's budget: one who has failures to mend should not wait long for more
 
 
 class Survey(NamedTuple):
@@ -56,10 +56,10 @@ def surveys(inquiry: Inquiry, entities: Sequence[int]) -> Iterator[Survey]:
     probes = Probes(inquiry)
     tested = {probes.subject(instances(inquiry.terms, entity)): entity for entity in entities}
     axioms, covered = Vector([*inquiry.axioms, *probes.axioms]), Vector([*tested, *inquiry.individuals])
-    pipeline = _RationedPipeline(inquiry.terms, axioms, covered, inquiry.settings, inquiry.control)
+    pipeline = Pipeline(inquiry.terms, axioms, covered, inquiry.settings, inquiry.control)
 
     def ask(share: float) -> Survey:
-        pipeline.allow(share)
+        pipeline.allow(int(STEPS_BY_EFFORT[inquiry.settings.effort] * share))
         answer = inquiry.ask(pipeline, Vector(tested), Vector())
         while pipeline.seconds:
             phase, seconds = pipeline.seconds.popitem()
@@ -89,9 +89,3 @@ def survey_among(inquiry: Inquiry, axioms: Iterable[int], entities: Sequence[int
         list(map(part.excerpt.original, each)) for each in (found.unsatisfiable, found.undecided)
     )
     return Survey(found.consistent, unsatisfiable, undecided, part.in_whole(found.weakenings))
-
-
-class _RationedPipeline(Pipeline):
-    def allow(self, share: float) -> None:
-        """Give the tableau this share of the effort's budget for the next question."""
-        self._steps = int(STEPS_BY_EFFORT[self.settings.effort] * share)

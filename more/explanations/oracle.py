@@ -2,6 +2,7 @@
 
 from array import array
 from collections.abc import Sequence
+from enum import IntEnum
 
 from more.explanations.excerpt import Excerpt, nearest_first
 from more.explanations.part import Part
@@ -13,9 +14,18 @@ from more.reasoners.normal.weakening import Weakening
 from more.services.entailment import claims_of
 from more.services.goals import Judge, parts
 from more.services.inquiry import Inquiry
+from more.settings import STEPS_BY_EFFORT
 
 # Each test has the whole budget of the effort. After this many have used it up, the tableau is not tried again.
 MOST_OVERRUNS = 3
+
+
+class Depth(IntEnum):
+    """How far a test may go: the most steps of the tableau, if the effort allows as many."""
+
+    SATURATION = 0
+    GLANCE = 2_000_000
+    THOROUGH = STEPS_BY_EFFORT["full"]
 
 
 def signature(terms: Terms, term: int) -> list[int]:
@@ -29,8 +39,14 @@ class Oracle:
         self.control = inquiry.control
         self.weakenings: set[Weakening] = set()  # those that stood in the way of a "no"
         self._inquiry = inquiry
-        self._verdicts: dict[bytes, tuple[bool | None, bool]] = {}  # and whether the tableau had its turn
+        self._budget = STEPS_BY_EFFORT[inquiry.settings.effort]
+        self._verdicts: dict[bytes, tuple[bool | None, int]] = {}  # and the steps that the test was allowed
         self._overruns = 0
+
+    @property
+    def is_spent(self) -> bool:
+        """Whether only saturation is left."""
+        return self._overruns >= MOST_OVERRUNS
 
     def module(self, axioms: Sequence[int]) -> list[int]:
         """The ⊥⊤*-module, which holds every justification among the axioms. Their order is kept."""
@@ -39,31 +55,41 @@ class Oracle:
         return list(excerpt.originals(Extractor(excerpt.terms, copies, self.control).star(seeds)))
 
     def by_distance(self, module: Vector) -> list[int]:
-        """Those nearest to the conclusion first."""
-        excerpt = Excerpt(self._inquiry.terms, self.control)
-        copies, seeds = excerpt.copies(module), excerpt.copies(self.signature)
-        return list(excerpt.originals(nearest_first(excerpt.terms, copies, seeds, self.control)))
+        """Those nearest to the conclusion first.
 
-    def follows(self, axioms: Sequence[int], *, tableau: bool) -> bool | None:
+        Assertions are in every module from the start. They would crowd out what is near, so all wait until the end
+        but those about the conclusion's own individuals.
+        """
+        excerpt = Excerpt(self._inquiry.terms, self.control)
+        terms, copies, seeds = excerpt.terms, excerpt.copies(module), excerpt.copies(self.signature)
+        near = terms.terminology(copies)
+        if individuals := set(terms.of_kind(Kind.NAMED_INDIVIDUAL, seeds)):
+            near.extend(Vector(axiom for axiom in copies if not individuals.isdisjoint(terms.arguments(axiom))))
+        order = nearest_first(terms, near, seeds, self.control)
+        if len(order) < len(copies):
+            order.extend(nearest_first(terms, copies, seeds, self.control))
+        return list(dict.fromkeys(excerpt.originals(order)))
+
+    def follows(self, axioms: Sequence[int], depth: Depth) -> bool | None:
         """Yes and no are certain. None says that the effort did not suffice, or that an axiom was used only in part."""
         self.control.poll()
-        tableau = tableau and self._inquiry.settings.effort != "fast" and self._overruns < MOST_OVERRUNS
+        steps = 0 if self.is_spent else min(int(depth), self._budget)
         key = array("i", sorted(axioms)).tobytes()
         known = self._verdicts.get(key)
-        if known is None or (tableau and known == (None, False)):
-            self._verdicts[key] = known = self._decide(axioms, tableau), tableau
+        if known is None or (known[0] is None and known[1] < steps):
+            self._verdicts[key] = known = self._decide(axioms, steps), steps
         return known[0]
 
-    def _decide(self, axioms: Sequence[int], tableau: bool) -> bool | None:
+    def _decide(self, axioms: Sequence[int], steps: int) -> bool | None:
         if self.conclusion in axioms:
             return True
-        part = Part(self._inquiry, axioms, tableau=tableau)
+        part = Part(self._inquiry, axioms, steps=steps)
         part.individuals.extend(part.terms.of_kind(Kind.NAMED_INDIVIDUAL, part.excerpt.copies(self.signature)))
         judge, (claim,) = Judge(part), claims_of(part, [part.excerpt.copy(self.conclusion)])
         judge.decide([claim])
         if verdict := judge.verdict(claim):
             return True
         self.control.poll()  # the judge gives up in silence when the time runs out
-        self._overruns += tableau and not judge.is_exhausted(claim)
+        self._overruns += 0 < steps == self._budget and not judge.is_exhausted(claim)
         self.weakenings.update(weakenings := part.weakenings())
         return None if weakenings else verdict

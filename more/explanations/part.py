@@ -1,12 +1,14 @@
 """Reasoning with only some of an ontology's axioms."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 from more.explanations.excerpt import Excerpt
 from more.owl.containers import Vector
 from more.owl.kinds import Builtin, Kind
 from more.owl.ontology import Ontology
 from more.owl.terms import Terms
+from more.pipeline import Pipeline
 from more.reasoners.normal.weakening import Weakening
 from more.services.inquiry import Inquiry
 
@@ -23,14 +25,25 @@ def needs_a_name(terms: Terms, axioms: Vector) -> bool:
 class Part(Inquiry):
     """An inquiry into copies of the axioms. `excerpt` translates terms to and from its store."""
 
-    def __init__(self, whole: Inquiry, axioms: Iterable[int], *, tableau: bool = True) -> None:
+    def __init__(self, whole: Inquiry, axioms: Iterable[int], *, steps: int | None = None) -> None:
+        """`steps` is the tableau's budget for each run, if not the effort's."""
+        self._steps = steps
         self.excerpt = Excerpt(whole.terms, whole.control)
-        settings = whole.settings if tableau else whole.settings._replace(effort="fast")
+        settings = whole.settings._replace(effort="fast") if steps == 0 else whole.settings
         super().__init__(Ontology(terms=self.excerpt.terms), settings, whole.control)
         self.axioms = self.excerpt.copies(Vector(axioms))
         self.individuals = Vector(self.used(Kind.NAMED_INDIVIDUAL))
         if whole.individuals and needs_a_name(self.terms, self.axioms):
             self.individuals.append(self.excerpt.copy(whole.individuals[0]))
+
+    @contextmanager
+    def pipeline(
+        self, added: Iterable[int] = (), entities: Iterable[int] = (), *, tableau: bool = True
+    ) -> Iterator[Pipeline]:
+        with super().pipeline(added, entities, tableau=tableau) as pipeline:
+            if tableau and self._steps is not None:
+                pipeline.allow(self._steps)
+            yield pipeline
 
     def weakenings(self) -> list[Weakening]:
         """What the runs have used only in part."""

@@ -1,37 +1,48 @@
-"""An explanation for people to read: as plain text, and as Markdown."""
+"""An explanation for people to read: as plain text, as Markdown, and as HTML in a notebook."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from html import escape
 
 from more.entities import Entity
-from more.explanations.results import Cause, Explanation, Justification, Repair, Statement
+from more.explanations.results import Cause, Explanation, Justification, Repair, Statement, Suspect
 from more.quotations import where
-from more.reports.escaping import code, first, log_text, table
-from more.text import counted
+from more.reports.escaping import code, first, log_text, markdown_text, table
+from more.text import counted, printable
 
 MOST_LISTED = 10  # derived failures of a root, and axioms of the ranking
 DEEPEST = 12  # a long chain would run off the page
+MOST_UNFOLDED = 3  # causes, in a notebook
+
+_RANKING = "Axioms by the failures that they take part in"
 
 
 def summary(explanation: Explanation) -> str:
-    if explanation.outcome != "incoherent":
-        return explanation.outcome
-    failures = sum(1 + len(cause.derived) for cause in explanation.causes)
-    return f"incoherent: {failures:,} unsatisfiable, from {counted(len(explanation.causes), 'root cause')}"
+    text: str = explanation.outcome
+    if text == "incoherent":
+        failures = sum(1 + len(cause.derived) for cause in explanation.causes)
+        text += f": {failures:,} unsatisfiable, from {counted(len(explanation.causes), 'root cause')}"
+    return text if explanation.complete or text == "undecided" else f"{text} (incomplete)"
 
 
-def as_text(explanation: Explanation, *, in_full: bool = False) -> str:
-    return log_text(_lines(explanation, None if in_full else MOST_LISTED))
+def as_text(explanation: Explanation, *, in_brief: bool = False) -> str:
+    """In brief is for a terminal, where long lists are cut and the reasons come as warnings."""
+    reasons = () if in_brief else (f"  {line}" for reason in explanation.reasons for line in str(reason).split("\n"))
+    return log_text([summary(explanation), *reasons, *_lines(explanation, MOST_LISTED if in_brief else None)])
 
 
 def as_markdown(explanation: Explanation) -> str:
-    return "\n\n".join(_blocks(explanation)) + "\n"
+    return markdown_text(_blocks(explanation), "The text and the JSON report have it all.")
+
+
+def as_html(explanation: Explanation) -> str:
+    """A fragment that needs no style sheet or script."""
+    return "\n".join(["<div>", *_elements(explanation), "</div>"])
 
 
 def _lines(explanation: Explanation, most: int | None) -> Iterator[str]:
     def quoted(statement: Statement) -> str:
         return f"{statement.text}  [{', '.join(_places(statement))}]"
 
-    yield summary(explanation)
     for cause in explanation.causes:
         yield from ("", cause.conclusion)
         for heading, justification in _headed(cause):
@@ -41,9 +52,9 @@ def _lines(explanation: Explanation, most: int | None) -> Iterator[str]:
             shown, rest = first(cause.derived, most or len(cause.derived))
             yield f"  {len(cause.derived):,} derived from it:"
             yield from (f"    {name}" for name in (*map(_name, shown), rest and f"{rest}, which -v lists") if name)
-    if len(explanation.causes) > 1:
-        yield from ("", "Axioms by the failures that they take part in:")
-        yield from (f"  {each.failures:6,}  {quoted(each.statement)}" for each in explanation.ranking[:most])
+    if ranking := _ranking(explanation):
+        yield from ("", f"{_RANKING}:")
+        yield from (f"  {each.failures:6,}  {quoted(each.statement)}" for each in ranking[:most])
     if explanation.repair:
         yield from ("", _advice(explanation.repair))
         yield from (f"  {quoted(statement)}" for statement in explanation.repair.statements)
@@ -55,9 +66,9 @@ def _blocks(explanation: Explanation) -> Iterator[str]:
 
     yield f"# {summary(explanation).capitalize()}"
     yield from (f"**Incomplete:** {code(reason.message)}" for reason in explanation.reasons)
-    if len(explanation.causes) > 1:
-        yield "## Axioms by the failures that they take part in"
-        rows = ((f"{each.failures:,}", f"{each.causes:,}", quoted(each.statement)) for each in explanation.ranking)
+    if ranking := _ranking(explanation):
+        yield f"## {_RANKING}"
+        rows = ((f"{each.failures:,}", f"{each.causes:,}", quoted(each.statement)) for each in ranking)
         yield table(("Failures", "Roots", "Axiom"), list(rows)[:MOST_LISTED])
     if explanation.repair:
         yield from ("## Repair", _advice(explanation.repair))
@@ -69,7 +80,44 @@ def _blocks(explanation: Explanation) -> Iterator[str]:
             if steps:
                 yield "\n".join(f"{'  ' * min(depth, DEEPEST)}- {quoted(statement)}" for statement, depth in steps)
         if cause.derived:
-            yield f"{len(cause.derived):,} derived from it: " + ", ".join(code(_name(each)) for each in cause.derived)
+            yield _derived(cause, code)
+
+
+def _elements(explanation: Explanation) -> Iterator[str]:
+    def coded(text: str) -> str:
+        """In this element a notebook makes no formula of dollar signs."""
+        return f"<code>{escape(printable(text))}</code>"
+
+    def quoted(statement: Statement) -> str:
+        return f"{coded(statement.text)} <small>{coded(', '.join(_places(statement)))}</small>"
+
+    def listed(items: Iterable[tuple[str, int]]) -> str:
+        rows = (f'<li style="margin-left:{min(depth, DEEPEST)}em">{item}</li>' for item, depth in items)
+        return f"<ul>{''.join(rows)}</ul>"
+
+    yield f"<p><b>{summary(explanation).capitalize()}</b></p>"
+    yield from (f"<p>Incomplete: {coded(reason.message)}</p>" for reason in explanation.reasons)
+    for index, cause in enumerate(explanation.causes):
+        yield f"<details{' open' * (index < MOST_UNFOLDED)}><summary>{coded(cause.conclusion)}</summary>"
+        for heading, (steps, _) in _headed(cause):
+            yield f"<p>{heading.capitalize()}</p>{listed((quoted(statement), depth) for statement, depth in steps)}"
+        if cause.derived:
+            yield f"<p>{_derived(cause, coded)}</p>"
+        yield "</details>"
+    if ranking := _ranking(explanation)[:MOST_LISTED]:
+        yield f"<p>{_RANKING}:</p>{listed((f'{each.failures:,}: {quoted(each.statement)}', 0) for each in ranking)}"
+    if repair := explanation.repair:
+        yield f"<p>{_advice(repair)}</p>{listed((quoted(statement), 0) for statement in repair.statements)}"
+
+
+def _ranking(explanation: Explanation) -> tuple[Suspect, ...]:
+    """Nothing, where all the axioms tie."""
+    return explanation.ranking if len({each.failures for each in explanation.ranking}) > 1 else ()
+
+
+def _derived(cause: Cause, coded: Callable[[str], str]) -> str:
+    shown, rest = first(cause.derived, MOST_LISTED)
+    return f"{len(cause.derived):,} derived from it: {', '.join(coded(_name(each)) for each in shown)} {rest}".rstrip()
 
 
 def _headed(cause: Cause) -> Iterator[tuple[str, Justification]]:

@@ -68,6 +68,16 @@ class Explanation(NamedTuple):
         """Whether the outcome is certain, no failure can be missing, and every search came to its end."""
         return not self.reasons
 
+    def __str__(self) -> str:
+        from more.explanations.reports import as_text
+
+        return as_text(self).rstrip("\n")
+
+    def _repr_html_(self) -> str:
+        from more.explanations.reports import as_html
+
+        return as_html(self)
+
 
 def as_json(explanation: Explanation) -> dict[str, object]:
     repair = explanation.repair
