@@ -7,6 +7,8 @@ class Control:
     def __init__(self, timeout: float | None = None, listener: Callable[[str, int, int], None] | None = None) -> None:
         """`listener` gets the phase, the work done and the total (0 if unknown), from any thread."""
     def cancel(self) -> None: ...
+    def hasten(self, seconds: float) -> None:
+        """Let the time run out in so many seconds from now, unless it does sooner."""
     def child(self) -> Control:
         """A control that stops when this one does, and can be cancelled by itself."""
     def without_limit(self) -> Control:

@@ -19,6 +19,9 @@ cdef class Control:
     def cancel(self):
         self.cancelled = True
 
+    def hasten(self, double seconds):
+        self.deadline = min(self.deadline, monotonic() + seconds)
+
     def child(self):
         cdef Control child = Control()
         child.parent = self

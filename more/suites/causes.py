@@ -1,6 +1,7 @@
 """Explanations for the findings of a member, within a time limit of their own."""
 
 from collections.abc import Iterable, Sequence
+from time import monotonic
 from typing import NamedTuple
 
 from more.explanations.explainer import Explainer
@@ -14,6 +15,9 @@ from more.suites.findings import Finding
 from more.suites.results import Citation, Place, Problem
 
 MOST_EXPLAINED = 100  # entailments of one check
+# A repair can need a justification for each of thousands of assertions, and the verdict should not wait for that.
+# It may take as long as the explanations did, and this share of their limit.
+REPAIR_SHARE = 0.1
 
 _UNSATISFIABLE = ("consistency", "classes")  # the families whose culprits are entities
 
@@ -21,7 +25,7 @@ _UNSATISFIABLE = ("consistency", "classes")  # the families whose culprits are e
 class Explained(NamedTuple):
     problems: list[Problem]
     repair: tuple[Citation, ...]
-    timed_out: bool
+    timed_out: bool = False
 
 
 def explain(
@@ -31,6 +35,7 @@ def explain(
     # With the full effort, one hard test would take the time of all that come after it.
     settings = settings._replace(effort="normal") if settings.effort == "full" else settings
     inquiry = Inquiry(ontology, settings, Control(seconds))
+    start = monotonic()
     explainer, problems = Explainer(inquiry, manchester), [finding.problem for finding in findings]
     culprits = {index: finding.culprit for index, finding in enumerate(findings) if finding.culprit is not None}
     empty = {index: culprits.pop(index) for index in list(culprits) if problems[index].family in _UNSATISFIABLE}
@@ -56,9 +61,11 @@ def explain(
             for cause in () if inquiry.timed_out else explainer.entailment(culprits[index]).causes:
                 problems[index] = _with_cause(problems[index], cause)
 
-    repair = None if inquiry.timed_out else failures(repair=True).repair
-    removed = _cited(repair.statements) if repair and repair.verified else ()
-    return Explained(problems, removed, inquiry.timed_out)
+    if inquiry.timed_out:
+        return Explained(problems, (), timed_out=True)
+    inquiry.control.hasten(monotonic() - start + seconds * REPAIR_SHARE)
+    repair = failures(repair=True).repair
+    return Explained(problems, _cited(repair.statements) if repair and repair.verified else ())
 
 
 def _with_cause(problem: Problem, cause: Cause) -> Problem:

@@ -21,7 +21,7 @@ def out_of_time(rules: Rules) -> str:
 
 def out_of_time_to_explain(rules: Rules) -> str:
     advice = "Raise explain-timeout in a suite, or run more-owl explain."
-    return f"explanations or the repair are missing, as their {rules.explain_timeout:g} s ran out\n  {advice}"
+    return f"some explanations are missing, as their {rules.explain_timeout:g} s ran out\n  {advice}"
 
 
 def out_of_memory(limit: int | None) -> str:
