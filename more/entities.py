@@ -1,6 +1,7 @@
 """What results are made of."""
 
 from functools import total_ordering
+from typing import NamedTuple
 
 
 @total_ordering
@@ -36,3 +37,11 @@ class Entity:
 
     def __repr__(self) -> str:
         return f"Entity({self._iri!r})" if self._label is None else f"Entity({self._iri!r}, {self._label!r})"
+
+
+class Literal(NamedTuple):
+    """A data value, as OWL 2 writes it."""
+
+    lexical: str
+    datatype: str  # an IRI; that of rdf:PlainLiteral if there is a language tag
+    language: str = ""

@@ -20,3 +20,7 @@ class AmbiguousNameError(UnknownEntityError):
 
 class OutputError(MoreError):
     """A result cannot be written. The message names the file and the cause."""
+
+
+class ClosedError(MoreError, ValueError):
+    """The reasoner has been closed, or the transaction has ended."""

@@ -8,6 +8,7 @@ from more import spellings
 from more.entities import Entity
 from more.errors import AmbiguousNameError, UnknownEntityError
 from more.owl.containers import Bits
+from more.owl.control import Control
 from more.owl.kinds import Builtin, Kind
 from more.owl.ontology import Ontology
 from more.owl.vocabulary import STANDARD_PREFIXES
@@ -52,6 +53,7 @@ class Names:
     """
 
     def __init__(self, ontology: Ontology, prefixes: Mapping[str, str] | None = None) -> None:
+        self.control = Control()  # for building an index, which waits until a name needs it
         self._ontology = ontology
         self._terms = ontology.terms
         self._prefixes = prefixes or {}
@@ -123,11 +125,11 @@ class Names:
 
     @cached_property
     def _by_label(self) -> spellings.Index:
-        return spellings.by_label(self._ontology, self._signature)
+        return spellings.by_label(self._ontology, self._signature, self.control)
 
     @cached_property
     def _by_local_name(self) -> spellings.Index:
-        return spellings.by_local_name(self._terms, self._signature)
+        return spellings.by_local_name(self._terms, self._signature, self.control)
 
     def _ambiguous(self, name: str, candidates: list[int]) -> AmbiguousNameError:
         lines = sorted(map(self._with_kind, candidates))

@@ -47,6 +47,10 @@ def timeout_reason(timeout: float | None) -> Reason:
     return Reason("timeout", f"the time limit of {timeout:g} s ran out")
 
 
+def distinct(reasons: Iterable[Reason]) -> list[Reason]:
+    return list({str(reason): reason for reason in reasons}.values())
+
+
 def as_json(reason: Reason) -> dict[str, object]:
     return {"kind": reason.kind, "message": reason.message, "count": reason.count, "examples": list(reason.examples)}
 

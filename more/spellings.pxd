@@ -1,6 +1,7 @@
 cimport cython
 
 from more.owl.containers cimport Bits, Vector
+from more.owl.control cimport Control
 from more.owl.kinds cimport Builtin, is_entity
 from more.owl.ontology cimport Ontology
 from more.owl.terms cimport Terms
@@ -11,14 +12,14 @@ cdef class Index:
     cdef readonly dict last_by_spelling
     cdef Vector _previous
 
-    cdef int add(self, str spelling, int entity) except -1
+    cpdef int add(self, str spelling, int entity) except -1
     cpdef list entities(self, str spelling)
 
 
 @cython.locals(term=int)
 cpdef Bits signature(Ontology ontology)
 @cython.locals(term=int)
-cpdef Index by_label(Ontology ontology, Bits entities)
+cpdef Index by_label(Ontology ontology, Bits entities, Control control)
 @cython.locals(term=int)
-cpdef Index by_local_name(Terms terms, Bits entities)
+cpdef Index by_local_name(Terms terms, Bits entities, Control control)
 cpdef str local_name(str iri)

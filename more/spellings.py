@@ -3,6 +3,7 @@
 import cython
 
 from more.owl.containers import Bits, Vector
+from more.owl.control import Control
 from more.owl.ontology import Ontology
 from more.owl.terms import Terms
 
@@ -29,8 +30,16 @@ class Index:
         self._previous = Vector(size=size, fill=-1)
 
     def add(self, spelling: str, entity: int) -> None:
+        if entity >= self._previous.size:
+            self._previous.resize(entity + 1, -1)
         self._previous.put(entity, self.last_by_spelling.get(spelling, -1))
         self.last_by_spelling[spelling] = entity
+
+    def discard(self, spelling: str, entity: int) -> None:
+        others = [other for other in self.entities(spelling) if other != entity]
+        self.last_by_spelling.pop(spelling, None)
+        for other in others:
+            self.add(spelling, other)
 
     def entities(self, spelling: str) -> list[int]:
         found, entity = [], self.last_by_spelling.get(spelling, -1)
@@ -40,17 +49,19 @@ class Index:
         return found[::-1]
 
 
-def by_label(ontology: Ontology, entities: Bits) -> Index:
+def by_label(ontology: Ontology, entities: Bits, control: Control) -> Index:
     index = Index(entities.size)
     for term in range(entities.size):
+        control.tick()
         if entities.has(term) and (label := ontology.label(term)):
             index.add(label, term)
     return index
 
 
-def by_local_name(terms: Terms, entities: Bits) -> Index:
+def by_local_name(terms: Terms, entities: Bits, control: Control) -> Index:
     index = Index(entities.size)
     for term in range(entities.size):
+        control.tick()
         if entities.has(term) and (name := local_name(terms.strings.get(terms.argument(term, 0)))):
             index.add(name, term)
     return index

@@ -107,6 +107,11 @@ class Taxonomy:
     def __repr__(self) -> str:
         return f"<Taxonomy of {counted(len(self), 'class', 'classes')}, {'' if self.complete else 'in'}complete>"
 
+    def _repr_html_(self) -> str:
+        from more import notebook
+
+        return notebook.tree(repr(self)[1:-1], self._order, self._entity, self._reasons)
+
     @cached_property
     def _children(self) -> Table:
         return navigation.children(self._order)
@@ -164,6 +169,15 @@ def dump(taxonomy: Taxonomy, stream: BinaryIO, format: Format) -> None:
         from more.writers.axioms import write_hierarchies
 
         write_hierarchies(stream, ontology.terms, [order], format, taxonomy.complete)
+
+
+def groups(taxonomy: Taxonomy) -> Iterator[tuple[list[str], list[str]]]:
+    """For each group of equivalents, the IRIs of its members, the leader first, and of the leaders directly above."""
+    order, iri = taxonomy._order, taxonomy._ontology.terms.iri
+    for position, leader in enumerate(order.leaders):
+        if position == leader:
+            members = [iri(order.classes[member]) for member in (leader, *taxonomy._followers.row(leader))]
+            yield members, [iri(order.classes[parent]) for parent in order.parents.row(leader)]
 
 
 def _reachable(edges: Table, start: int) -> set[int]:

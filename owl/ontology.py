@@ -75,6 +75,14 @@ class Ontology:
         text = self._label_by_iri[iri] if iri < self._label_by_iri.size else -1
         return self.terms.strings.get(text) if text >= 0 else None
 
+    def withdraw_label(self, iri: int) -> tuple[int, bool] | None:
+        """Forget the label of an IRI, and return it as it was offered."""
+        if iri >= self._label_by_iri.size or self._label_by_iri.at(iri) < 0:
+            return None
+        text = self._label_by_iri.at(iri)
+        self._label_by_iri.put(iri, -1)
+        return text, self._label_is_english.at(iri) != 0
+
     def logical_axioms(self) -> Vector:
         """Each logical axiom once, in order of first occurrence."""
         seen = Bits(self.terms.tuples.size)

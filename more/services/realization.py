@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from more.entities import Entity
+from more.entities import Entity, Literal
 from more.errors import InconsistentOntologyError
 from more.names import Names
 from more.owl.containers import Vector
@@ -13,14 +13,6 @@ from more.owl.ontology import Ontology
 from more.reasons import Reason
 from more.services.inquiry import Inquiry
 from more.text import counted
-
-
-class Literal(NamedTuple):
-    """A data value, as OWL 2 writes it."""
-
-    lexical: str
-    datatype: str  # an IRI; that of rdf:PlainLiteral if there is a language tag
-    language: str  # or ""
 
 
 class Facts(NamedTuple):

@@ -11,10 +11,11 @@ cdef class _Parser:
     cdef object header
     cdef Strings strings
     cdef Control control
+    cdef bint is_bare
     cdef Scanner scanner
     cdef Assembler assembler
 
-    cdef int axioms(self) except -1
+    cdef int axioms(self, Token end) except -1
     cdef int constructor(self) except -1
     cdef int rare_argument(self) except -1
     @cython.locals(is_wanted=bint, lexical=int, datatype=int, language=int)

@@ -21,6 +21,11 @@ def read(stream: BinaryIO, ontology: Ontology, document: int, control: Control) 
     _Parser(stream, ontology, document, control).parse()
 
 
+def read_axioms(stream: BinaryIO, ontology: Ontology, document: int, control: Control) -> None:
+    """Axioms with no `Ontology(...)` around them, under the prefixes that the document has been given."""
+    _Parser(stream, ontology, document, control).parse_axioms()
+
+
 class _Parser:
     """Each method starts on the first token of its phrase, and ends on the token after it."""
 
@@ -28,6 +33,7 @@ class _Parser:
         self.header = ontology.documents[document]
         self.strings = ontology.terms.strings
         self.control = control
+        self.is_bare = False
         self.scanner = Scanner(stream, self.header.source, ontology.terms, grammar.CONSTRUCTOR_BY_NAME)
         self.assembler = Assembler(ontology, document)
         for name, namespace in STANDARD_PREFIXES.items():
@@ -45,11 +51,20 @@ class _Parser:
             self.header.ontology_iri = self.strings.get(self.iri())
         if self.is_at_iri():
             self.header.version_iri = self.strings.get(self.iri())
-        self.axioms()
+        self.axioms(Token.CLOSE)
         closed_at = self.scanner.line
         self.scanner.advance()
         if self.scanner.token != Token.END:
             raise self.unexpected("the end of the file", f"The ) on line {closed_at} closes Ontology.")
+
+    def parse_axioms(self) -> None:
+        self.is_bare = True
+        for name, namespace in self.header.prefixes.items():
+            self.scanner.declare_prefix(name, namespace)
+        self.scanner.advance()
+        while self.scanner.text() == "Prefix":
+            self.prefix()
+        self.axioms(Token.END)
 
     def prefix(self) -> None:
         self.scanner.advance()
@@ -65,15 +80,15 @@ class _Parser:
         self.scanner.declare_prefix(name, namespace)
         self.take(Token.CLOSE, "the end of Prefix")
 
-    def axioms(self) -> None:
-        """Everything up to the parenthesis that closes the ontology."""
+    def axioms(self, end: int) -> None:
+        """Everything up to the parenthesis that closes the ontology, or the end of bare axioms."""
         scanner, assembler = self.scanner, self.assembler
-        while scanner.token != Token.CLOSE or assembler.depth:
+        while scanner.token != end or assembler.depth:
             self.control.tick()
             assembler.line = scanner.line
             if scanner.token == Token.KEYWORD:
                 self.constructor()
-            elif scanner.token == Token.CLOSE:
+            elif scanner.token == Token.CLOSE and assembler.depth:
                 assembler.close()
                 scanner.advance()
             elif self.is_at_iri():
@@ -107,6 +122,8 @@ class _Parser:
             assembler.cardinality(scanner.text())
         elif scanner.token == Token.OPEN:
             assembler.open(grammar.OBJECT_KEYS if assembler.accepts(grammar.OBJECT_KEYS) else grammar.DATA_KEYS)
+        elif scanner.token == Token.END and self.is_bare:
+            raise assembler.error("the text ends inside an axiom", "A ) is missing.")
         elif scanner.token == Token.END:
             raise assembler.error("the file ends before Ontology is closed", "It is cut short, or a ) is missing.")
         else:

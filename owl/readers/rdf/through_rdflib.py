@@ -59,8 +59,8 @@ def bind(intake: Intake, prefixes: Iterable[tuple[str, object]]) -> None:
 
 
 @contextmanager
-def guarded(intake: Intake, syntax: str) -> Iterator[None]:
-    """Keep rdflib from logging, and turn its failures, which are of every type, into ours."""
+def silenced() -> Iterator[None]:
+    """Keep rdflib from logging what it dislikes in the terms that this thread makes."""
     thread = threading.get_ident()
 
     def is_foreign(record: logging.LogRecord) -> bool:
@@ -70,6 +70,16 @@ def guarded(intake: Intake, syntax: str) -> Iterator[None]:
     logger.addFilter(is_foreign)
     try:
         yield
+    finally:
+        logger.removeFilter(is_foreign)
+
+
+@contextmanager
+def guarded(intake: Intake, syntax: str) -> Iterator[None]:
+    """Keep rdflib from logging, and turn its failures, which are of every type, into ours."""
+    try:
+        with silenced():
+            yield
     except (MoreError, MemoryError):
         raise
     except RecursionError:
@@ -81,8 +91,6 @@ def guarded(intake: Intake, syntax: str) -> Iterator[None]:
         is_slip = isinstance(error, AttributeError | LookupError | TypeError)
         detail = "a statement is malformed or cut short" if is_slip else str(error)[:200].partition("\n")[0]
         raise InputError(intake.source, intake.line, f"cannot read {_NAMES[syntax]}: {detail}") from None
-    finally:
-        logger.removeFilter(is_foreign)
 
 
 def take_graph(source: rdflib.Graph, intake: Intake) -> None:

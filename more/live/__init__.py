@@ -1,0 +1,1 @@
+"""`more.Reasoner`: an ontology that stays open, takes edits and answers questions."""

@@ -1,0 +1,41 @@
+"""Explanations for an open ontology. The failures are known already, so only their module is searched."""
+
+from more.explanations.explainer import Explainer
+from more.explanations.results import Explanation
+from more.live.phrases import SOURCE, AxiomLike
+from more.live.questions import Questions
+from more.live.workspace import Workspace
+from more.owl.control import Control
+from more.owl.errors import InputError
+from more.reasons import distinct
+
+
+def explanation(questions: Questions, axiom: AxiomLike | None, most: int, repair: bool) -> Explanation:
+    workspace, control = questions.workspace, questions.control
+    if axiom is None:
+        return _failures(workspace, most, repair, control)
+    return _entailment(workspace, axiom, most, repair, control)
+
+
+def _entailment(workspace: Workspace, given: AxiomLike, most: int, repair: bool, control: Control) -> Explanation:
+    axioms = workspace.phrases.question([given])
+    if len(axioms) > 1:
+        raise InputError(SOURCE, 0, f"expected one logical axiom, but found {len(axioms)}")
+    inquiry, (axiom,) = workspace.version.part(axioms, control)
+    return Explainer(inquiry).entailment(axiom, most=most, repair=repair)
+
+
+def _failures(workspace: Workspace, most: int, repair: bool, control: Control) -> Explanation:
+    classifier, version = workspace.classifier(control), workspace.version
+    if classifier.consistent is False:
+        return Explainer(version.part((), control).inquiry).inconsistency(most=most, repair=repair)
+    found, reasons = sorted(classifier.hierarchy.unsatisfiable), workspace.reasons(classifier)
+    for kind, taxonomy in version.properties(control).items():
+        found += (workspace.terms.find(kind, entity.iri) for entity in sorted(taxonomy.unsatisfiable))
+        reasons += taxonomy.reasons
+    if found:
+        inquiry, copies = version.part(found, control)
+        explanation = Explainer(inquiry).incoherence(copies, most=most, repair=repair)
+    else:
+        explanation = Explanation("undecided" if any(each.kind == "undecided" for each in reasons) else "coherent")
+    return explanation._replace(reasons=tuple(distinct([*reasons, *explanation.reasons])))

@@ -1,0 +1,70 @@
+"""The names of an ontology that is being edited."""
+
+import re
+from collections.abc import Iterator, Mapping
+
+from more import spellings
+from more.errors import UnknownEntityError
+from more.live.axiom_set import AxiomSet
+from more.names import NOUN_BY_KIND, OBO, Names
+from more.owl.containers import Bits
+from more.owl.ontology import Ontology
+from more.text import printable
+
+Label = tuple[int, bool]  # a string, and whether it is English or untagged
+
+
+class LiveNames(Names):
+    """Its indexes follow the edits. Of the labels that an IRI had in the documents it knows only the best."""
+
+    def __init__(self, ontology: Ontology, axioms: AxiomSet, prefixes: Mapping[str, str]) -> None:
+        super().__init__(ontology, prefixes)
+        self._axioms = axioms
+        self._outranked: dict[int, set[Label]] = {}  # by IRI: the labels that wait for a better one to be removed
+
+    def prepare(self) -> None:
+        """Build the indexes now."""
+        _ = self._by_label, self._by_local_name
+
+    def expand(self, name: str) -> str:
+        """An OBO id space has a capital. Without that test, a mistyped prefix would mint an IRI in the OBO Library."""
+        iri, (prefix, _, local) = super().expand(name), name.partition(":")
+        if iri == f"{OBO}{prefix}_{local}" and not re.search("[A-Z]", prefix):
+            advice = "Write the IRI between < and >, or give the reasoner `prefixes`."
+            raise UnknownEntityError(f"the prefix {printable(prefix)}: is not declared\n  {advice}")
+        return iri
+
+    def enter(self, entity: int) -> None:
+        for index, spelling in self._entries(entity):
+            index.add(spelling, entity)
+
+    def leave(self, entity: int) -> None:
+        for index, spelling in self._entries(entity):
+            index.discard(spelling, entity)
+
+    def set_label(self, iri: int, label: Label, is_stated: bool) -> bool:
+        """Add or remove one label, and tell whether that changed anything."""
+        found = (self._terms.find(kind, self._terms.strings.get(iri)) for kind in NOUN_BY_KIND)
+        entities = list(filter(self._axioms.has, found))
+        for entity in entities:
+            self.leave(entity)
+        before = self._outranked.pop(iri, set()) | set(filter(None, [self._ontology.withdraw_label(iri)]))
+        after = before | {label} if is_stated else before - {label}
+        for each in after:
+            self._ontology.offer_label(iri, *each)
+        if len(after) > 1:
+            self._outranked[iri] = after
+        for entity in entities:
+            self.enter(entity)
+        return after != before
+
+    @property
+    def _signature(self) -> Bits:
+        return self._axioms.signature
+
+    def _entries(self, entity: int) -> Iterator[tuple[spellings.Index, str]]:
+        """An index that is not built yet will find the entities as they are by then."""
+        if "_by_label" in vars(self) and (label := self._ontology.label(entity)):
+            yield self._by_label, label
+        if "_by_local_name" in vars(self) and (name := spellings.local_name(self._terms.iri(entity))):
+            yield self._by_local_name, name

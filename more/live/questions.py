@@ -1,0 +1,286 @@
+"""How each question is answered: by the classifier where it can, and else by a service."""
+
+from collections.abc import Iterable, Set
+from itertools import pairwise
+from typing import Literal as Choice
+
+from more.entities import Entity, Literal
+from more.errors import InconsistentOntologyError
+from more.incremental.classifier import Classifier, Placement
+from more.incremental.polling import polled
+from more.live.answers import Answers
+from more.live.phrases import SOURCE, AxiomLike, ClassLike
+from more.live.version import PROPERTIES, Method, Realized
+from more.live.workspace import Workspace
+from more.model.constructs import Axiom
+from more.owl.control import Control
+from more.owl.kinds import Builtin, Kind
+from more.owl.ontology import Ontology
+from more.owl.rendering import render
+from more.owl.terms import Terms
+from more.owl.vocabulary import STANDARD_PREFIXES
+from more.reasons import LONGEST_TEXT, Reason, distinct
+from more.services.entailment import claims_of, entailment
+from more.services.goals import Judge, parts
+from more.services.verdict import Verdict
+from more.taxonomy import Taxonomy
+from more.text import counted, printable
+
+Relation = Choice["parents", "ancestors", "children", "descendants", "equivalents"]
+
+
+class Questions:
+    """The questions of one call. `Reasoner` documents them."""
+
+    def __init__(self, workspace: Workspace, control: Control) -> None:
+        self.workspace, self.control = workspace, control
+        self._terms, self._names, self._phrases = workspace.terms, workspace.names, workspace.phrases
+        self._names.control = control
+
+    # Classes
+
+    def is_consistent(self) -> Verdict:
+        classifier = self.workspace.classifier(self.control)
+        is_refuted = classifier.consistent is False
+        return Verdict(classifier.consistent, [] if is_refuted else self.workspace.doubts(classifier))
+
+    def is_satisfiable(self, cls: ClassLike) -> Verdict:
+        term = self._phrases.class_expression(cls)
+        classifier = self.workspace.classifier(self.control)
+        is_empty = self._is_subsumed(term, Builtin.NOTHING)
+        if is_empty:
+            return Verdict(False)
+        if is_empty is False:
+            return Verdict(True, self.workspace.doubts(classifier))
+        if self._is_named(term):
+            return Verdict(None, self.workspace.reasons(classifier, [term]))
+        verdict = self._entailment([self._terms.make2(Kind.SUB_CLASS_OF, term, Builtin.NOTHING)])
+        return Verdict(None if verdict.holds is None else not verdict.holds, verdict.reasons)
+
+    def unsatisfiable_classes(self) -> Answers[Entity]:
+        classifier = self.classifier()
+        return self._answers(classifier.hierarchy.unsatisfiable, self.workspace.reasons(classifier))
+
+    def superclasses(self, cls: ClassLike, direct: bool) -> Answers[Entity]:
+        place, ancestors, reasons = self._above(self._phrases.class_expression(cls))
+        return self._answers(place.direct if direct else ancestors, reasons)
+
+    def equivalent_classes(self, cls: ClassLike) -> Answers[Entity]:
+        term = self._phrases.class_expression(cls)
+        place, _, reasons = self._above(term)
+        return self._answers(place.equivalents, reasons)
+
+    def subclasses(self, cls: ClassLike, direct: bool) -> Answers[Entity]:
+        place, reasons = self._below(self._phrases.class_expression(cls))
+        return self._answers(place.direct if direct else self._closure(place.direct, "children"), reasons)
+
+    def disjoint_classes(self, cls: ClassLike) -> Answers[Entity]:
+        complement = self._terms.make1(Kind.OBJECT_COMPLEMENT_OF, self._phrases.class_expression(cls))
+        place, reasons = self._below(complement)
+        found = {*place.equivalents, *self._closure(place.direct, "children")} if place.is_satisfiable else ()
+        return self._answers(found, reasons)
+
+    def taxonomy(self) -> Taxonomy:
+        classifier = self.classifier()
+        return self.workspace.version.taxonomy(classifier, self.workspace.reasons(classifier), self.control)
+
+    def classifier(self) -> Classifier:
+        """For the questions that need a hierarchy."""
+        classifier = self.workspace.classifier(self.control)
+        if classifier.consistent is False:
+            raise InconsistentOntologyError
+        return classifier
+
+    def _above(self, term: int) -> tuple[Placement, set[int], list[Reason]]:
+        """Also all strict superclasses. Which of them are strict, or direct, is sure only if they are all decided."""
+        classifier = self.classifier()
+        hierarchy = classifier.hierarchy
+        if self._is_named(term):
+            place = Placement(
+                hierarchy.is_satisfiable(term), hierarchy.equivalents(term), hierarchy.parents(term), True
+            )
+        else:
+            place = classifier.above(term, self.control)
+        ancestors = self._closure(place.direct, "parents")
+        reasons = self.workspace.reasons(classifier, {term, *place.equivalents, *ancestors})
+        return place, ancestors, reasons or _unfinished(place)
+
+    def _below(self, term: int) -> tuple[Placement, list[Reason]]:
+        """Any class that is undecided might be a subclass."""
+        classifier = self.classifier()
+        hierarchy = classifier.hierarchy
+        if self._is_named(term):
+            place = Placement(
+                hierarchy.is_satisfiable(term), hierarchy.equivalents(term), hierarchy.children(term), True
+            )
+        else:
+            place = classifier.below(term, self.control)
+        return place, self.workspace.reasons(classifier) or _unfinished(place)
+
+    def _closure(self, classes: Set[int], relation: Relation) -> set[int]:
+        neighbours = getattr(self.classifier().hierarchy, relation)
+        found, queue = set(classes), list(classes)
+        for cls in polled(queue, self.control):
+            fresh = neighbours(cls) - found
+            found.update(fresh)
+            queue += fresh
+        return found
+
+    def _is_named(self, term: int) -> bool:
+        return self._terms.kind(term) == Kind.CLASS
+
+    def _answers(self, terms: Iterable[int], reasons: Iterable[Reason]) -> Answers[Entity]:
+        return Answers(map(self.workspace.entity, polled(terms, self.control)), reasons)
+
+    # Individuals
+
+    def types(self, individual: str | Entity, direct: bool) -> Answers[Entity]:
+        term = self._names.resolve(individual, Kind.NAMED_INDIVIDUAL)
+        realized = self.workspace.version.realized(self.control)
+        types = realized.facts.direct_types if direct else realized.facts.types
+        return self._from(realized, types[self._within(realized, term)])
+
+    def instances(self, cls: ClassLike, direct: bool) -> Answers[Entity]:
+        term = self._phrases.class_expression(cls)
+        if self._is_named(term):
+            realized = self.workspace.version.realized(self.control)
+            return self._from(realized, realized.instances(self._within(realized, term), direct))
+        found = self._instances_of_expression(term)
+        if not direct or not found:
+            return found
+        place, reasons = self._below(term)
+        realized = self.workspace.version.realized(self.control)
+        lower = (each for cls in place.direct for each in realized.instances(self._within(realized, cls), False))
+        return Answers(found - self._from(realized, lower), distinct([*found.reasons, *reasons, *realized.reasons]))
+
+    def _instances_of_expression(self, expression: int) -> Answers[Entity]:
+        inquiry, (copy,) = self.workspace.version.part([expression], self.control)
+        individuals = sorted(set(inquiry.individuals))
+        if _has_anonymous(self._terms, expression):
+            raise ValueError("the instances of an expression with an anonymous individual cannot be asked for")
+        judge = Judge(inquiry)
+        claims = list(claims_of(inquiry, (inquiry.terms.make2(Kind.CLASS_ASSERTION, copy, a) for a in individuals)))
+        judge.decide(claims)
+        self.control.poll()
+        verdicts = list(map(judge.verdict, claims))
+        # Where no test was needed, none has met an inconsistency.
+        if judge.is_inconsistent or (all(verdicts) and inquiry.is_consistent() is False):
+            raise InconsistentOntologyError
+        reasons = inquiry.doubts()
+        if count := verdicts.count(None):
+            reasons.append(Reason("undecided", f"{counted(count, 'individual')} undecided", count))
+        return Answers((inquiry.entity(a) for a, holds in zip(individuals, verdicts, strict=True) if holds), reasons)
+
+    def same_individuals(self, individual: str | Entity) -> Answers[Entity]:
+        term = self._names.resolve(individual, Kind.NAMED_INDIVIDUAL)
+        realized = self.workspace.version.realized(self.control, aliases=True)
+        copy, aliases = self._within(realized, term), realized.facts.aliases or {}
+        return self._from(realized, set(aliases[copy]) - {copy})
+
+    def object_property_values(self, individual: str | Entity, prop: str | Entity) -> Answers[Entity]:
+        role = self._names.resolve(prop, Kind.OBJECT_PROPERTY)
+        realized, values = self._values(individual, role)
+        return self._from(realized, realized.facts.types if role == Builtin.TOP_OBJECT_PROPERTY else values)
+
+    def data_property_values(self, individual: str | Entity, prop: str | Entity) -> Answers[Literal]:
+        data_property = self._names.resolve(prop, Kind.DATA_PROPERTY)
+        if data_property == Builtin.TOP_DATA_PROPERTY:
+            raise ValueError("owl:topDataProperty has every value")
+        realized, values = self._values(individual, data_property)
+        return Answers((Literal(*realized.ontology.terms.literal_parts(value)) for value in values), realized.reasons)
+
+    def _values(self, individual: str | Entity, prop: int) -> tuple[Realized, list[int]]:
+        subject = self._names.resolve(individual, Kind.NAMED_INDIVIDUAL)
+        realized = self.workspace.version.realized(self.control, values=True)
+        pairs, wanted = (
+            (realized.facts.values or {}).get(self._within(realized, subject), ()),
+            self._within(realized, prop),
+        )
+        return realized, [value for each, value in pairs if each == wanted]
+
+    def _within(self, realized: Realized, entity: int) -> int:
+        """-1 for an entity outside the module, which is empty in some model."""
+        return realized.ontology.terms.find(self._terms.kind(entity), self._terms.iri(entity))
+
+    def _from(self, realized: Realized, copies: Iterable[int]) -> Answers[Entity]:
+        ontology = realized.ontology
+        found = (Entity(ontology.terms.iri(copy), ontology.label(copy)) for copy in polled(copies, self.control))
+        return Answers(found, realized.reasons)
+
+    # Properties
+
+    def related_properties(self, prop: str | Entity, relation: Relation) -> Answers[Entity]:
+        term = self._names.resolve(prop, *PROPERTIES)
+        taxonomy = self.workspace.version.properties(self.control)[self._terms.kind(term)]
+        return Answers(getattr(taxonomy, relation)(self.workspace.entity(term)), taxonomy.reasons)
+
+    # Axioms
+
+    def axioms(self) -> Answers[Axiom]:
+        return self._objects(self.workspace.axioms.members())
+
+    def module(self, entities: Iterable[str | Entity], method: Method) -> Answers[Axiom]:
+        signature = [term for name in entities for term in self._names.resolve_puns(name)]
+        return self._objects(self.workspace.version.module(signature, method, self.control))
+
+    def _objects(self, axioms: Iterable[int]) -> Answers[Axiom]:
+        return Answers(self.workspace.objects(axioms, self.control), self.workspace.omissions)
+
+    def is_entailed(self, given: Iterable[AxiomLike]) -> Verdict:
+        verdicts = {axiom: self._by_classifier(axiom) for axiom in self._phrases.question(given)}
+        if failed := [axiom for axiom, holds in verdicts.items() if holds is False]:
+            texts = (render(self._terms, axiom, STANDARD_PREFIXES, limit=LONGEST_TEXT) for axiom in failed)
+            doubts = self.workspace.doubts(self.classifier())
+            return Verdict(False, doubts, (printable(f"{SOURCE}: {text}") for text in texts))
+        rest = [axiom for axiom, holds in verdicts.items() if holds is None]
+        return self._entailment(rest) if rest else Verdict(True)
+
+    def _by_classifier(self, axiom: int) -> bool | None:
+        kind, classes = self._terms.tuples[axiom]
+        if kind not in (Kind.SUB_CLASS_OF, Kind.EQUIVALENT_CLASSES) or _has_anonymous(self._terms, axiom):
+            return None
+        verdicts = set[bool | None]()
+        for sub, sup in pairwise(classes if kind == Kind.SUB_CLASS_OF else (*classes, classes[0])):
+            verdicts.add(self._is_subsumed(sub, sup))
+            if False in verdicts:
+                return False
+        return None if None in verdicts else True
+
+    def _is_subsumed(self, sub: int, sup: int) -> bool | None:
+        """False is subject to the doubts about the whole ontology."""
+        classifier, terms = self.workspace.classifier(self.control), self._terms
+        if classifier.consistent is False or sub == sup:
+            return True
+        if not self._is_named(sup):
+            complement = terms.make1(Kind.OBJECT_COMPLEMENT_OF, sup)
+            sub, sup = terms.make2(Kind.OBJECT_INTERSECTION_OF, sub, complement), Builtin.NOTHING
+        if self._is_named(sub) and not classifier.hierarchy.is_satisfiable(sub):
+            return True
+        if self._is_named(sub):
+            place, is_decided = self._above(sub)[0], sub not in classifier.undecided
+        else:
+            place = classifier.above(sub, self.control)
+            is_decided = place.is_complete
+        if not place.is_satisfiable or sup in place.equivalents or sup in self._closure(place.direct, "parents"):
+            return True
+        return False if is_decided and classifier.consistent else None
+
+    def _entailment(self, axioms: list[int]) -> Verdict:
+        inquiry, copies = self.workspace.version.part(axioms, self.control)
+        conclusion = Ontology(terms=inquiry.terms)
+        document = conclusion.open_document(SOURCE)
+        for axiom in copies:
+            conclusion.add(axiom, document, 0)
+        verdict = entailment(inquiry, conclusion)
+        self.control.poll()
+        return verdict
+
+
+def _unfinished(place: Placement) -> list[Reason]:
+    message = "the expression is undecided: the effort did not suffice, or it is outside OWL 2 DL"
+    return [] if place.is_complete else [Reason("undecided", message)]
+
+
+def _has_anonymous(terms: Terms, root: int) -> bool:
+    """In a question, an anonymous individual means "something", which only the entailment service knows."""
+    return any(terms.kind(part) == Kind.ANONYMOUS_INDIVIDUAL for part in parts(terms, root))

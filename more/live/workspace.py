@@ -1,0 +1,123 @@
+"""An open ontology: its axioms, their names, and the classifier that follows them."""
+
+from collections.abc import Iterable, Mapping
+
+from more.entities import Entity
+from more.incremental.classifier import Classifier
+from more.incremental.delta import Delta
+from more.incremental.polling import polled
+from more.live.axiom_set import AxiomSet
+from more.live.naming import LiveNames
+from more.live.net import NetDelta, NetEdit
+from more.live.phrases import AxiomLike, Phrases
+from more.live.version import Version
+from more.model.constructs import Axiom, axioms_of
+from more.owl.control import Control
+from more.owl.kinds import Kind
+from more.owl.ontology import Ontology
+from more.reasoners.normal.weakening import Weakening
+from more.reasons import Reason, input_reasons
+from more.services.goals import parts
+from more.settings import Settings
+from more.text import counted
+
+
+class Workspace:
+    """An edit takes effect at once, and cannot fail. The classifier hears of it when it is next needed.
+
+    So a rollback takes no reasoning, and a run of edits takes one update. Not thread-safe.
+    """
+
+    def __init__(self, ontology: Ontology, prefixes: Mapping[str, str], settings: Settings, control: Control) -> None:
+        self.terms = ontology.terms
+        self.axioms = AxiomSet(ontology, control)
+        ontology.documents[-1].prefixes.update(prefixes)
+        self.names = LiveNames(ontology, self.axioms, prefixes)
+        self.phrases = Phrases(ontology, self.names)
+        self.omissions = input_reasons((), ontology)
+        self.observers = [NetDelta()]  # each gets every update. The first holds what no `Changes` has told yet.
+        self._ontology = ontology
+        self._settings = settings
+        self._classifier: Classifier | None = None
+        self._unclassified = NetEdit()
+        self._version: Version | None = None
+        self._weakenings: list[Weakening] = []
+        self._doubts: list[Reason] | None = None
+
+    def entity(self, term: int) -> Entity:
+        return Entity(self.terms.iri(term), self._ontology.label(term))
+
+    def objects(self, axioms: Iterable[int], control: Control) -> list[Axiom]:
+        return list(axioms_of(polled(axioms, control), self.terms, self.entity))
+
+    def set_all(self, given: Iterable[AxiomLike], is_stated: bool, control: Control) -> list[int]:
+        """Add or remove all or none, and return those that were a change. Each may use the names of those before it."""
+        done: list[int] = []
+        try:
+            for each in given:
+                control.poll()
+                for axiom in polled(self.phrases.axioms(each, allow_new=True), control):
+                    if self.set(axiom, is_stated):
+                        done.append(axiom)
+        except BaseException:
+            for axiom in done:
+                self.set(axiom, not is_stated)
+            raise
+        return done
+
+    def set(self, axiom: int, is_stated: bool) -> bool:
+        """Add or remove a logical axiom, a declaration or a label, and tell whether that changed anything."""
+        if self.terms.kind(axiom) == Kind.ANNOTATION_ASSERTION:
+            is_change = self._set_label(axiom, is_stated)
+        elif is_change := self.axioms.has(axiom) != is_stated:
+            for entity in self.axioms.add(axiom) if is_stated else self.axioms.remove(axiom):
+                (self.names.enter if is_stated else self.names.leave)(entity)
+            self._unclassified.record(axiom, is_stated)
+            if self._weakenings and not {term for term, _ in self._weakenings}.isdisjoint(parts(self.terms, axiom)):
+                self._doubts = None  # they quote the axioms
+        if is_change:
+            self._version = None
+        return is_change
+
+    def _set_label(self, assertion: int, is_stated: bool) -> bool:
+        _, subject, value = self.terms.arguments(assertion)
+        is_english = self.terms.literal_parts(value)[2].partition("-")[0] in ("", "en")
+        label = self.terms.argument(value, 0), is_english
+        return self.names.set_label(self.terms.argument(subject, 0), label, is_stated)
+
+    @property
+    def version(self) -> Version:
+        if self._version is None:
+            self._version = Version(self.terms, self.axioms, self._settings)
+        return self._version
+
+    def classifier(self, control: Control) -> Classifier:
+        """Up to date with the axioms."""
+        edit = self._unclassified
+        if self._classifier is None:
+            self._classifier = Classifier(self.terms, self.axioms.members(), self._settings, control)
+        elif edit.added or edit.removed:
+            self._observe(self._classifier.update(list(edit.added), list(edit.removed), control))
+        self._unclassified = NetEdit()
+        return self._classifier
+
+    def _observe(self, delta: Delta) -> None:
+        for observer in self.observers:
+            observer.extend(delta)
+
+    def doubts(self, classifier: Classifier) -> list[Reason]:
+        """What was omitted or weakened, and whether consistency is open: the reasons that bear on every answer."""
+        if self._doubts is None or classifier.weakenings != self._weakenings:
+            self._weakenings = weakenings = list(classifier.weakenings)
+            self._doubts = self.omissions
+            if weakenings:  # it takes a pass over the ontology to find the axioms
+                self._doubts = input_reasons(weakenings, self.axioms.located(self.axioms.members()))
+        is_open = classifier.consistent is None
+        return [*self._doubts, *([Reason("undecided", "consistency is undecided")] if is_open else [])]
+
+    def reasons(self, classifier: Classifier, among: Iterable[int] | None = None) -> list[Reason]:
+        """Why the superclasses of some classes, or else of any, may be more than the hierarchy has."""
+        undecided = classifier.undecided
+        count = len(undecided) if among is None or not undecided else sum(cls in undecided for cls in among)
+        message = f"{counted(count, 'class', 'classes')} undecided: superclasses may be missing"
+        return [*self.doubts(classifier), *([Reason("undecided", message, count)] if count else [])]
