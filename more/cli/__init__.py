@@ -33,6 +33,7 @@ SUMMARY_BY_COMMAND = {
     "classify": "Compute the class taxonomy.",
     "check": "Check ontologies, or a suite of them, and tell why they fail.",
     "entails": "Decide whether one ontology follows from another.",
+    "query": "Answer one question about a class, an individual or a property.",
     "explain": "Show the axioms behind an entailment or a failure.",
     "diff": "Show what two versions of an ontology infer differently.",
     "realize": "Compute the types of the individuals.",

@@ -209,7 +209,16 @@ class Questions:
 
     # Properties
 
-    def related_properties(self, prop: str | Entity, relation: Relation) -> Answers[Entity]:
+    def superproperties(self, prop: str | Entity, direct: bool) -> Answers[Entity]:
+        return self._properties(prop, "parents" if direct else "ancestors")
+
+    def subproperties(self, prop: str | Entity, direct: bool) -> Answers[Entity]:
+        return self._properties(prop, "children" if direct else "descendants")
+
+    def equivalent_properties(self, prop: str | Entity) -> Answers[Entity]:
+        return self._properties(prop, "equivalents")
+
+    def _properties(self, prop: str | Entity, relation: Relation) -> Answers[Entity]:
         term = self._names.resolve(prop, *PROPERTIES)
         taxonomy = self.workspace.version.properties(self.control)[self._terms.kind(term)]
         return Answers(getattr(taxonomy, relation)(self.workspace.entity(term)), taxonomy.reasons)
@@ -226,7 +235,7 @@ class Questions:
     def _objects(self, axioms: Iterable[int]) -> Answers[Axiom]:
         return Answers(self.workspace.objects(axioms, self.control), self.workspace.omissions)
 
-    def is_entailed(self, given: Iterable[AxiomLike]) -> Verdict:
+    def is_entailed(self, *given: AxiomLike) -> Verdict:
         verdicts = {axiom: self._by_classifier(axiom) for axiom in self._phrases.question(given)}
         if failed := [axiom for axiom, holds in verdicts.items() if holds is False]:
             texts = (render(self._terms, axiom, STANDARD_PREFIXES, limit=LONGEST_TEXT) for axiom in failed)

@@ -150,21 +150,21 @@ class Reasoner:
 
     def superproperties(self, prop: str | Entity, /, *, direct: bool = False) -> Answers[Entity]:
         """The strict super-properties, the top property among them."""
-        return self._ask(lambda questions: questions.related_properties(prop, "parents" if direct else "ancestors"))
+        return self._ask(lambda questions: questions.superproperties(prop, direct))
 
     def subproperties(self, prop: str | Entity, /, *, direct: bool = False) -> Answers[Entity]:
         """The strict sub-properties that are satisfiable."""
-        return self._ask(lambda questions: questions.related_properties(prop, "children" if direct else "descendants"))
+        return self._ask(lambda questions: questions.subproperties(prop, direct))
 
     def equivalent_properties(self, prop: str | Entity, /) -> Answers[Entity]:
         """The other properties that relate the same things."""
-        return self._ask(lambda questions: questions.related_properties(prop, "equivalents"))
+        return self._ask(lambda questions: questions.equivalent_properties(prop))
 
     # Axioms
 
     def is_entailed(self, *axioms: AxiomLike) -> Verdict:
         """Whether they all follow. An inconsistent ontology entails everything."""
-        return self._ask(lambda questions: questions.is_entailed(axioms))
+        return self._ask(lambda questions: questions.is_entailed(*axioms))
 
     def explain(
         self, axiom: AxiomLike | None = None, /, *, max_justifications: int = 1, repair: bool = False

@@ -28,7 +28,8 @@ def load_stores(stores: Iterable[Any], control: Control) -> Ontology:
 
     stream = BytesIO()
     for store in stores:
-        store.save(stream, format="ntriples", filter=is_wanted, commit=False)
+        unchanged = {} if isinstance(store, owlready2.World) else {"commit": False}
+        store.save(stream, format="ntriples", filter=is_wanted, **unchanged)
     text = stream.getvalue().decode().replace("\r", r"\r")  # the one character in a literal that it fails to escape
     ontology = load_text(text, source=SOURCE, control=control) if text else Ontology()
     # The lines are those of a text that nobody has seen.
