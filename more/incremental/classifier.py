@@ -3,81 +3,163 @@
 from collections.abc import Sequence, Set
 from typing import NamedTuple
 
-from more.explanations.excerpt import Excerpt
-from more.incremental.delta import Delta, delta_between
+from more.errors import InconsistentOntologyError
+from more.incremental.delta import Delta, Place, delta_between
+from more.incremental.edits import Edit
 from more.incremental.hierarchy import Hierarchy
+from more.incremental.polling import polled
+from more.incremental.queries import Placement, Query
+from more.incremental.reduction import new_places
+from more.incremental.runs import Findings, Modules, ask
+from more.modules.index import AxiomIndex
 from more.owl.containers import Vector
 from more.owl.control import Control
-from more.owl.kinds import Builtin, Kind
+from more.owl.kinds import Kind
 from more.owl.terms import Terms
 from more.pipeline import Pipeline
 from more.reasoners.normal.weakening import Weakening
 from more.reasoners.taxonomy import Order
 from more.settings import Settings
 
+__all__ = ["Classifier", "Delta", "Placement"]
 
-class Placement(NamedTuple):
-    is_satisfiable: bool
-    equivalents: Set[int]
-    direct: Set[int]
-    is_complete: bool
+# A class costs several times as much through a module as in a full run. Below the minimum either is quick.
+MOST_TOUCHED_SHARE = 0.2
+LEAST_TOUCHED_LIMIT = 100
 
 
-class _Run(NamedTuple):
+class _State(NamedTuple):
+    """What is known of the axioms in the index. They are inconsistent only if no others have ever been there."""
+
     consistent: bool | None
-    hierarchy: Hierarchy | None
+    hierarchy: Hierarchy
     undecided: Set[int]
     weakenings: list[Weakening]
+    pipeline: Pipeline  # of the last full run
+    refused: Edit = Edit()  # since then, and kept out of the index because it makes the axioms inconsistent
+
+
+class _Revision(NamedTuple):
+    state: _State
+    places: dict[int, Place]  # to give its hierarchy
 
 
 class Classifier:
+    """Of logical axioms and declarations. While they are inconsistent the hierarchy is stale. Not thread-safe."""
+
     def __init__(self, terms: Terms, axioms: Vector, settings: Settings, control: Control) -> None:
-        self._terms, self._settings, self._axioms = terms, settings, set(axioms)
-        self.consistent, hierarchy, self.undecided, self.weakenings = self._run(terms, axioms, control)
-        hierarchy = self._run(terms, Vector(), control).hierarchy if hierarchy is None else hierarchy
-        assert hierarchy is not None
-        self.hierarchy = hierarchy
+        self._terms, self._settings = terms, settings
+        self._index = AxiomIndex(terms, axioms, control)
+        self._modules = Modules(self._index, settings)
+        self._state = self._classify(control)
 
-    def update(self, added: Sequence[int], removed: Sequence[int], control: Control) -> Delta:
-        """Removals come first. After an exception all is as before."""
-        axioms = self._axioms.difference(removed).union(added)
-        run = self._run(self._terms, Vector(sorted(axioms)), control)
-        old, new = self.hierarchy, self.hierarchy if run.hierarchy is None else run.hierarchy
-        classes = {int(Builtin.THING), *old, *new}
-        delta = delta_between({cls: old.place(cls) for cls in classes}, {cls: new.place(cls) for cls in classes})
-        self._axioms, self.hierarchy = axioms, new
-        self.consistent, _, self.undecided, self.weakenings = run
-        return delta
+    @property
+    def consistent(self) -> bool | None:
+        """As weakened; None if the effort did not suffice."""
+        return False if self._state.refused else self._state.consistent
 
-    def above(self, expression: int, control: Control) -> Placement:
-        return self._place(expression, True, control)
+    @property
+    def hierarchy(self) -> Hierarchy:
+        """An update may change it or replace it."""
+        return self._state.hierarchy
 
-    def below(self, expression: int, control: Control) -> Placement:
-        return self._place(expression, False, control)
+    @property
+    def undecided(self) -> Set[int]:
+        return self._state.undecided
+
+    @property
+    def weakenings(self) -> list[Weakening]:
+        return self._state.weakenings
 
     def order(self) -> Order:
-        return self.hierarchy.base
+        return self.hierarchy.order()
 
-    def _place(self, expression: int, is_upward: bool, control: Control) -> Placement:
-        excerpt = Excerpt(self._terms, control)
-        axioms, probe = excerpt.copies(Vector(self._axioms)), excerpt.terms.named(Kind.CLASS, " probe")
-        axioms.append(excerpt.terms.make2(Kind.EQUIVALENT_CLASSES, probe, excerpt.copy(expression)))
-        _, hierarchy, undecided, weakenings = self._run(excerpt.terms, axioms, control)
-        assert hierarchy is not None
-        direct = hierarchy.parents(probe) if is_upward else hierarchy.children(probe)
-        same, near = (
-            {cls for cls in excerpt.originals(Vector(found)) if cls in self.hierarchy}
-            for found in (hierarchy.equivalents(probe), direct)
-        )
-        return Placement(hierarchy.is_satisfiable(probe), same, near, not undecided and not weakenings)
+    def above(self, expression: int, control: Control) -> Placement:
+        return self._qualified(self._query(expression, control).above())
 
-    def _run(self, terms: Terms, axioms: Vector, control: Control) -> _Run:
-        logical = Vector(axiom for axiom in axioms if terms.kind(axiom) != Kind.DECLARATION)
-        declared = Vector(terms.argument(axiom, 0) for axiom in terms.of_kind(Kind.DECLARATION, axioms))
-        pipeline = Pipeline(terms, logical, declared, self._settings, control)
-        answer = pipeline.subsumers(pipeline.classes)
-        control.poll()
+    def below(self, expression: int, control: Control) -> Placement:
+        return self._qualified(self._query(expression, control).below())
+
+    def update(self, added: Sequence[int], removed: Sequence[int], control: Control) -> Delta:
+        """Remove, then add. After an exception all is as before. The delta is from the last consistent hierarchy."""
+        old = self._state
+        edit = old.refused.then(added, removed, self._index)
+        before: dict[int, Place] = {}
+        try:
+            state, places = self._revise(edit, control) if edit else _Revision(old, {})
+            if edit and state.consistent is False:
+                self._revert(edit)
+                self._state = old._replace(refused=edit)
+                return delta_between(())
+            if state.hierarchy is old.hierarchy:
+                before = {cls: old.hierarchy.place(cls) for cls in polled(places, control)}
+                delta = delta_between((cls, before[cls], places[cls]) for cls in polled(places, control))
+                old.hierarchy.move(places)
+            else:
+                delta = old.hierarchy.delta_to(state.hierarchy, control)
+            self._state = state._replace(refused=Edit())
+        except BaseException:
+            old.hierarchy.move(before)
+            self._revert(edit)
+            self._state = old
+            raise
+        return delta
+
+    def _revise(self, edit: Edit, control: Control) -> _Revision:
+        """Apply the edit to the index, and to nothing else."""
+        self._index.insert(Vector(edit.added), control)
+        touched = self._touched_by(edit, control)
+        self._index.discard(Vector(edit.removed))
+        if touched is not None:
+            classes, facts = touched
+            come, gone = edit.change_of_signature(self._index, self.hierarchy)
+            findings = self._decide(edit, {*classes, *come} - gone, facts, control)
+            if findings.consistent is not None:
+                return self._absorb(findings, gone, control)
+        return _Revision(self._classify(control), {})
+
+    def _touched_by(self, edit: Edit, control: Control) -> tuple[Vector, Vector] | None:
+        """The classes to look at again, and the facts; or None for all. The index holds the axioms old and new."""
+        if not self._state.consistent or edit.may_change_weakenings(self._terms, self.weakenings):
+            return None
+        limit = max(LEAST_TOUCHED_LIMIT, int(MOST_TOUCHED_SHARE * len(self.hierarchy.base.classes)))
+        return self._modules.reach.touched_by(edit.axioms, limit, control)
+
+    def _decide(self, edit: Edit, classes: set[int], facts: Vector, control: Control) -> Findings:
+        """On a module, with all that it takes to find the weakenings that a full run would."""
+        extra = [axiom for axiom in edit.added if self._terms.kind(axiom) != Kind.DECLARATION]
+        if self.weakenings or edit.needs_simple_properties(self._terms):
+            extra += self._index.role_inclusions
+        return self._modules.decide(sorted(classes), control, facts if edit.added else (), extra)
+
+    def _absorb(self, findings: Findings, gone: Set[int], control: Control) -> _Revision:
+        """Give classes new subsumers, and take others out."""
+        old = self._state
+        undecided = frozenset(old.undecided).difference(findings.subsumers, gone).union(findings.undecided)
+        weakenings = list(dict.fromkeys([*old.weakenings, *findings.weakenings]))
+        state = old._replace(consistent=findings.consistent, undecided=undecided, weakenings=weakenings)
+        if findings.consistent is False:
+            return _Revision(state, {})
+        are_exact = not undecided and not weakenings
+        return _Revision(state, new_places(old.hierarchy, findings.subsumers, gone, are_exact, control))
+
+    def _classify(self, control: Control) -> _State:
+        pipeline = Pipeline(self._terms, self._index.logical_axioms(), self._index.entities(), self._settings, control)
+        answer = ask(pipeline, pipeline.classes)
         if answer.consistent is False:
-            return _Run(False, None, set(), pipeline.weakenings)
-        hierarchy = Hierarchy(answer.subsumers.reduce(control))
-        return _Run(answer.consistent, hierarchy, set(answer.undecided), pipeline.weakenings)
+            return _State(False, Hierarchy.empty(self._terms), frozenset(), pipeline.weakenings, pipeline)
+        control.begin("reduce")
+        hierarchy = Hierarchy(self._terms, answer.subsumers.reduce(control))
+        return _State(answer.consistent, hierarchy, frozenset(answer.undecided), list(pipeline.weakenings), pipeline)
+
+    def _revert(self, edit: Edit) -> None:
+        self._index.insert(Vector(edit.removed), Control())
+        self._index.discard(Vector(edit.added))
+
+    def _query(self, expression: int, control: Control) -> Query:
+        if self.consistent is False:
+            raise InconsistentOntologyError
+        return Query(expression, self.hierarchy, self.undecided, self._modules, control)
+
+    def _qualified(self, placement: Placement) -> Placement:
+        return placement._replace(is_complete=False) if self.weakenings or not self.consistent else placement

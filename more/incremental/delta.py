@@ -1,6 +1,6 @@
 """Where a class stands in the hierarchy, and what an edit does to that."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from more.owl.kinds import Builtin
@@ -29,11 +29,10 @@ class Delta(NamedTuple):
     removed_classes: set[int]
 
 
-def delta_between(before: Mapping[int, Place], after: Mapping[int, Place]) -> Delta:
-    """Both give the places of the same classes."""
+def delta_between(moves: Iterable[tuple[int, Place, Place]]) -> Delta:
+    """From classes, each with its old place and its new one."""
     delta = Delta(set(), set(), set(), set(), set(), set(), set(), set())
-    for cls, new in after.items():
-        old = before[cls]
+    for cls, old, new in moves:
         if new == old:
             continue
         if new.group:

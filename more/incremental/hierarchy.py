@@ -3,9 +3,13 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 
 from more import navigation
-from more.incremental.delta import ABSENT, UNSATISFIABLE, Place
-from more.owl.containers import Map
+from more.incremental import orders
+from more.incremental.delta import ABSENT, UNSATISFIABLE, Delta, Place, delta_between
+from more.incremental.polling import polled
+from more.owl.containers import Table, Vector
+from more.owl.control import Control
 from more.owl.kinds import Builtin
+from more.owl.terms import Terms
 from more.reasoners.taxonomy import Order
 
 THING, NOTHING = int(Builtin.THING), int(Builtin.NOTHING)
@@ -17,27 +21,32 @@ class Hierarchy:
     A class that it does not hold is satisfiable, and related to nothing.
     """
 
-    def __init__(self, base: Order) -> None:
+    def __init__(self, terms: Terms, base: Order) -> None:
+        self._terms = terms
         self.base = base
         self.moved: dict[int, Place] = {}  # a class that returns to its place in the base leaves no trace
-        self._positions = Map()
-        for position, cls in enumerate(base.classes):
-            self._positions.put(cls, position)
+        self._positions = orders.positions_in(base.classes)
         self._followers = navigation.followers(base)
         self._children = navigation.children(base)
         self._moved_children: dict[int, set[int]] = {}
         self._unsatisfiable = {base.classes[position] for position in self._followers.row(base.bottom)}
-        self._size = len(base.classes) - 2
+        self._order: Order | None = base
+
+    @classmethod
+    def empty(cls, terms: Terms) -> "Hierarchy":
+        return cls(terms, Order(Vector([NOTHING, THING]), Vector([0, 1]), Table(2, Vector()), top=1, bottom=0))
 
     def __contains__(self, cls: int) -> bool:
-        return self.moved[cls] is not ABSENT if cls in self.moved else self._positions[cls] >= 0
+        return self.moved[cls] is not ABSENT if cls in self.moved else self._position(cls) >= 0
 
     def __iter__(self) -> Iterator[int]:
         yield from (cls for cls in self.base.classes if cls > NOTHING and cls not in self.moved)
         yield from (cls for cls, place in self.moved.items() if cls > NOTHING and place is not ABSENT)
 
     def __len__(self) -> int:
-        return self._size
+        """It takes time for the classes that have moved."""
+        growth = sum((place is not ABSENT) - (self._position(cls) >= 0) for cls, place in self.moved.items())
+        return len(self.base.classes) - 2 + growth
 
     @property
     def unsatisfiable(self) -> Set[int]:
@@ -52,37 +61,47 @@ class Hierarchy:
         return group - {cls}
 
     def parents(self, cls: int) -> Set[int]:
-        if self.is_satisfiable(cls):
-            return self.place(cls).parents
-        return {other for other in self.ancestors(cls) if not self.children(other)}
+        return self.place(cls).parents if self.is_satisfiable(cls) else set(orders.leaves(self.order()))
 
     def ancestors(self, cls: int) -> Set[int]:
         if self.is_satisfiable(cls):
-            return _reachable(self.parents, cls)
+            return set(reachable(self.parents, [cls]))
         return {THING, *self} - self._unsatisfiable
 
     def children(self, cls: int) -> Set[int]:
         found = set(self._moved_children.get(cls, ()))
-        if (position := self._positions[cls]) >= 0:
+        if (position := self._position(cls)) >= 0:
             in_base = self._members(self._children.row(self.base.leaders[position]))
             found.update(child for child in in_base if child not in self.moved)
         return found
 
     def descendants(self, cls: int) -> Set[int]:
-        return _reachable(self.children, cls)
+        return set(reachable(self.children, [cls]))
 
     def place(self, cls: int) -> Place:
         return self.moved.get(cls) or self._place_in_base(cls)
 
+    def order(self) -> Order:
+        """A snapshot."""
+        if self._order is None:
+            self._order = orders.revised(self._terms, self.base, self.moved) if self.moved else self.base
+        return self._order
+
+    def delta_to(self, other: "Hierarchy", control: Control) -> Delta:
+        classes = {*orders.displaced(self.base, other.base), *self.moved, *other.moved}
+        return delta_between((cls, self.place(cls), other.place(cls)) for cls in polled(classes, control))
+
     def move(self, places: Mapping[int, Place]) -> None:
-        """Together the new places must leave a transitive reduction."""
+        """Together the places must leave a transitive reduction. If it is interrupted, the old ones can be put back."""
         for cls, place in places.items():
-            self._size += (place is not ABSENT) - (cls in self)
-            for parent in self.moved.pop(cls, ABSENT).parents - {NOTHING}:
+            self._order = None
+            for parent in self._moved_children.keys() & self.moved.get(cls, ABSENT).parents:
                 self._moved_children[parent].discard(cls)
                 if not self._moved_children[parent]:
                     del self._moved_children[parent]
-            if place != self._place_in_base(cls):
+            if place == self._place_in_base(cls):
+                self.moved.pop(cls, None)
+            else:
                 self.moved[cls] = place
                 for parent in place.parents - {NOTHING}:
                     self._moved_children.setdefault(parent, set()).add(cls)
@@ -91,8 +110,11 @@ class Hierarchy:
             else:
                 self._unsatisfiable.discard(cls)
 
+    def _position(self, cls: int) -> int:
+        return self._positions[cls] if cls < self._positions.size else -1
+
     def _place_in_base(self, cls: int) -> Place:
-        position = self._positions[cls]
+        position = self._position(cls)
         if position < 0:
             return ABSENT
         leader = self.base.leaders[position]
@@ -105,11 +127,12 @@ class Hierarchy:
         return frozenset([classes[position] for leader in leaders for position in (leader, *followers.row(leader))])
 
 
-def _reachable(neighbours: Callable[[int], Set[int]], start: int) -> set[int]:
+def reachable(neighbours: Callable[[int], Set[int]], starts: Iterable[int]) -> Iterator[int]:
+    """Each class that lies one step or more from a start, once."""
     found: set[int] = set()
-    pending = [start]
+    pending = list(starts)
     while pending:
         fresh = neighbours(pending.pop()) - found
         found.update(fresh)
         pending.extend(fresh)
-    return found
+        yield from fresh

@@ -1,0 +1,97 @@
+"""From new subsumer sets for some classes to new places: a transitive reduction of that part of a hierarchy alone."""
+
+from collections.abc import Iterable, Mapping, Set
+
+from more.incremental.delta import ABSENT, UNSATISFIABLE, Place
+from more.incremental.hierarchy import NOTHING, Hierarchy, reachable
+from more.incremental.polling import polled
+from more.owl.control import Control
+
+# The subsumers of an unsatisfiable class. Any other has itself and owl:Thing among them, and not owl:Nothing.
+EVERY_CLASS = frozenset([NOTHING])
+
+
+def new_places(
+    hierarchy: Hierarchy, subsumers: Mapping[int, Set[int]], gone: Iterable[int], are_exact: bool, control: Control
+) -> dict[int, Place]:
+    """What to give `hierarchy.move`, so that these classes have these subsumers and the others keep theirs.
+
+    `gone` are the classes to take out. Sets that are not exact are lower bounds, and are first made transitive.
+    """
+    old = _Ancestry(hierarchy)
+    changed = {cls: found for cls, found in polled(subsumers.items(), control) if found != old[cls]}
+    if not are_exact:
+        changed = _closed(changed, old, hierarchy, control)
+    places = dict.fromkeys(gone, ABSENT)
+    new = _Revised(changed, old)
+    for cls in polled(changed.keys() - places.keys(), control):
+        places[cls] = _place(cls, new)
+
+    # A class with the same subsumers moves if the order among the nearest of them has changed: if one of its
+    # equivalents or parents has other subsumers, or one of its parents has a new equivalent.
+    groups = {
+        group for cls, place in polled(places.items(), control) for group in (place.group, hierarchy.place(cls).group)
+    }
+    regrouped = set().union(*groups)
+    children = {child for cls in polled(regrouped, control) for child in hierarchy.children(cls)}
+    for cls in polled((regrouped | children) - places.keys(), control):
+        places[cls] = _place(cls, new)
+    return places
+
+
+class _Ancestry(dict[int, Set[int]]):
+    """The subsumers of a hierarchy's classes, as they are asked for."""
+
+    def __init__(self, hierarchy: Hierarchy) -> None:
+        self._hierarchy = hierarchy
+        self[NOTHING] = EVERY_CLASS
+
+    def __missing__(self, start: int) -> Set[int]:
+        path = [(start, self._hierarchy.place(start))]  # for recursion, as a hierarchy can be of any depth
+        while path:
+            cls, place = path[-1]
+            for parent in place.parents:
+                if parent not in self:
+                    path.append((parent, self._hierarchy.place(parent)))
+                    break
+            else:
+                self[cls] = place.group.union(*[self[parent] for parent in place.parents])
+                path.pop()
+        return self[start]
+
+
+class _Revised(dict[int, Set[int]]):
+    def __init__(self, changed: Mapping[int, Set[int]], old: _Ancestry) -> None:
+        super().__init__(changed)
+        self._old = old
+
+    def __missing__(self, cls: int) -> Set[int]:
+        self[cls] = found = self._old[cls]
+        return found
+
+
+def _place(cls: int, subsumers: _Revised) -> Place:
+    """A strict superclass has fewer subsumers, so in that order the direct ones come before all that they cover."""
+    own = subsumers[cls]
+    if NOTHING in own:
+        return UNSATISFIABLE
+    group, parents = [], []
+    covered: set[int] = set()
+    for size, other in sorted([(len(subsumers[other]), other) for other in own], reverse=True):
+        if size == len(own):
+            group.append(other)
+        elif other not in covered:
+            parents.append(other)
+            covered.update([above for above in subsumers[other] if len(subsumers[above]) < size])
+    return Place(frozenset(group), frozenset(parents))
+
+
+def _closed(
+    changed: Mapping[int, Set[int]], old: _Ancestry, hierarchy: Hierarchy, control: Control
+) -> dict[int, Set[int]]:
+    bounds = _Revised(changed, old)
+    closed: dict[int, Set[int]] = {}
+    for cls in polled({*changed, *reachable(hierarchy.children, changed)}, control):
+        found = frozenset(reachable(bounds.__getitem__, [cls]))
+        closed[cls] = EVERY_CLASS if NOTHING in found else found
+    return closed
