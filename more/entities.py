@@ -3,6 +3,8 @@
 from functools import total_ordering
 from typing import NamedTuple
 
+from more.owl.vocabulary import XSD
+
 
 @total_ordering
 class Entity:
@@ -43,5 +45,5 @@ class Literal(NamedTuple):
     """A data value, as OWL 2 writes it."""
 
     lexical: str
-    datatype: str  # an IRI; that of rdf:PlainLiteral if there is a language tag
+    datatype: str = XSD + "string"  # an IRI; in results, that of rdf:PlainLiteral if there is a language tag
     language: str = ""

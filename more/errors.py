@@ -24,3 +24,7 @@ class OutputError(MoreError):
 
 class ClosedError(MoreError, ValueError):
     """The reasoner has been closed, or the transaction has ended."""
+
+
+class UnanswerableError(MoreError, ValueError):
+    """The question has no answer that could be listed."""

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Literal as Choice
 
 from more.entities import Entity, Literal
-from more.errors import InconsistentOntologyError
+from more.errors import InconsistentOntologyError, UnanswerableError
 from more.incremental.classifier import Classifier, Placement
 from more.incremental.polling import polled
 from more.live.answers import Answers
@@ -154,11 +154,10 @@ class Questions:
         return Answers(found - self._from(realized, lower), distinct([*found.reasons, *reasons, *realized.reasons]))
 
     def _instances_of_expression(self, expression: int) -> Answers[Entity]:
-        inquiry, (copy,) = self.workspace.version.part([expression], self.control)
-        individuals = sorted(set(inquiry.individuals))
         if _has_anonymous(self._terms, expression):
-            raise ValueError("the instances of an expression with an anonymous individual cannot be asked for")
-        judge = Judge(inquiry)
+            raise UnanswerableError("the instances of an expression with an anonymous individual cannot be asked for")
+        inquiry, (copy,) = self.workspace.version.part([expression], self.control)
+        individuals, judge = list(inquiry.individuals), Judge(inquiry)
         claims = list(claims_of(inquiry, (inquiry.terms.make2(Kind.CLASS_ASSERTION, copy, a) for a in individuals)))
         judge.decide(claims)
         self.control.poll()
@@ -185,7 +184,7 @@ class Questions:
     def data_property_values(self, individual: str | Entity, prop: str | Entity) -> Answers[Literal]:
         data_property = self._names.resolve(prop, Kind.DATA_PROPERTY)
         if data_property == Builtin.TOP_DATA_PROPERTY:
-            raise ValueError("owl:topDataProperty has every value")
+            raise UnanswerableError("owl:topDataProperty has every value")
         realized, values = self._values(individual, data_property)
         return Answers((Literal(*realized.ontology.terms.literal_parts(value)) for value in values), realized.reasons)
 

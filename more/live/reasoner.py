@@ -1,5 +1,6 @@
 """The public face of an open ontology."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from types import TracebackType
@@ -84,11 +85,11 @@ class Reasoner:
         self._turns = Turns(progress)
         self._edit: Edit | None = None  # of the innermost transaction
         settings, control = settings_for(workers, effort), self._turns.control(timeout)
+        namespaces = _namespaces(prefixes or {})
         ontology, axioms = sources.read(
             source, text, control=control, catalog=catalog, offline=offline, missing_imports=missing_imports
         )
-        prefixes = {prefix.removesuffix(":"): str(namespace) for prefix, namespace in (prefixes or {}).items()}
-        workspace = Workspace(ontology, prefixes, settings, control)
+        workspace = Workspace(ontology, namespaces, settings, control)
         workspace.set_all(axioms, True, control)
         self._workspace: Workspace | None = workspace
 
@@ -345,3 +346,10 @@ class Transaction:
             if not self._is_open or edit is None:
                 raise ClosedError("a transaction takes edits only within its `with` block")
             edit.set(axioms, is_stated, questions.control)
+
+
+def _namespaces(prefixes: Mapping[str, str]) -> dict[str, str]:
+    for prefix in prefixes:
+        if not re.fullmatch(r"[\w.-]*:?", prefix):
+            raise ValueError(f"a prefix is one word, with or without its colon, not {prefix!r}")
+    return {prefix.removesuffix(":"): str(namespace) for prefix, namespace in prefixes.items()}

@@ -13,6 +13,8 @@ PATIENCE = 0.02  # in seconds: how long a waiting call may take to notice that i
 
 class Turns:
     def __init__(self, progress: Progress | None) -> None:
+        if progress is not None and not callable(progress):
+            raise TypeError(f"progress must be a function, not {progress!r}")
         self.lock = threading.RLock()  # a transaction holds it from call to call
         self._progress = progress
         self._reporting = threading.Lock()

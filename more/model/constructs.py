@@ -13,7 +13,7 @@ from more.owl.kinds import Kind, is_leaf
 from more.owl.readers.assembler import MAX_CARDINALITY
 from more.owl.rendering import render
 from more.owl.terms import Terms
-from more.owl.vocabulary import OWL, RDF, RDFS, XSD
+from more.owl.vocabulary import OWL, RDF, RDFS, STANDARD_PREFIXES, XSD
 
 Argument: TypeAlias = "Expression | Entity | Literal | str | int | float | Sequence[Expression | Entity | str]"
 Naming = Callable[[int, str | Entity], int]  # the term that a name stands for where a kind is expected
@@ -142,7 +142,8 @@ def _part(argument: object, sort: grammar.Sort, name: str) -> Construct | _Leaf 
         part = argument._parts[0] if is_leaf(argument._kind) else argument
         return part if argument._kind in sort.symbols else None
     if Kind.LITERAL in sort.symbols and isinstance(argument, Literal | str | int | float):
-        return _Leaf(Kind.LITERAL, _literal(argument))
+        is_malformed = isinstance(argument, Literal) and not all(isinstance(field, str) for field in argument)
+        return None if is_malformed else _Leaf(Kind.LITERAL, _literal(argument))
     if isinstance(argument, str | Entity):
         return _Leaf(sort.iri_kind, argument) if sort.iri_kind >= 0 else None
     if Kind.NUMBER in sort.symbols and type(argument) is int:
@@ -157,6 +158,9 @@ def _part(argument: object, sort: grammar.Sort, name: str) -> Construct | _Leaf 
 def _literal(value: Literal | str | int | float) -> Literal:
     """In the spelling of the store, so that equal literals have equal hashes."""
     match value:
+        case Literal(lexical, datatype, "") if datatype.partition(":")[0] in STANDARD_PREFIXES:
+            prefix, _, name = datatype.partition(":")
+            return _literal(Literal(lexical, STANDARD_PREFIXES[prefix] + name))
         case Literal(lexical, datatype, "") if datatype == RDF + "PlainLiteral" and "@" in lexical:
             text, _, language = lexical.rpartition("@")
             return _literal(Literal(text, "", language))
