@@ -82,9 +82,9 @@ def failures(members: Iterable[MemberResult]) -> list[Failure]:
 def _merged(causes: list[tuple[str, Cause]]) -> Failure:
     """A problem is new if it is new in any member. The new ones come first."""
     first = causes[0][1]
-    derived: dict[str, Problem] = {}
+    derived: dict[tuple[Check, str], Problem] = {}
     for problem in sorted((problem for _, cause in causes for problem in cause.derived), key=lambda each: each.known):
-        derived.setdefault(problem.key, problem)
+        derived.setdefault((problem.check, problem.key), problem)
     root = first.root._replace(known=all(cause.root.known for _, cause in causes))
     return Failure(root, tuple(derived.values()), tuple(name for name, _ in causes), first.known)
 
@@ -189,6 +189,7 @@ def outcome(member: MemberResult) -> str:
         member.fixed and f"{len(member.fixed):,} fixed",
         open_checks and (f"{', '.join(open_checks)} left open" if member.decided else "no verdict"),
         member.reasons and "may be incomplete",
+        member.warnings and counted(len(member.warnings), "warning"),
     ]
     return "; ".join(str(part) for part in parts if part)
 

@@ -44,6 +44,8 @@ def _blocks(result: SuiteResult) -> Iterator[str]:
         yield _axioms(axioms)
 
     yield from _remarks("May be incomplete", {each.name: "\n".join(each.reasons) for each in members if each.reasons})
+    warnings = [_remark(member.name, warning) for member in members for warning in member.warnings]
+    yield _folded(counted(len(warnings), "warning"), _bullets(warnings, MOST_ROWS))
     fixed = [f"{code(member.name)}: {code(each.summary)}" for member in members for each in member.fixed]
     yield _folded(f"{len(fixed):,} fixed since the baseline", _bullets(fixed, MOST_ROWS))
     known = [f"{_names(failure.members)}: {code(failure.root.summary)}" for failure in failures if failure.known]
@@ -82,13 +84,14 @@ def _suspects(failures: Sequence[Failure]) -> Iterator[str]:
 
 
 def _remarks(heading: str, text_by_member: dict[str, str]) -> Iterator[str]:
-    items = [
-        f"{code(name)}: " + "<br>".join(code(line.strip()) for line in text.split("\n")[:MOST_LISTED])
-        for name, text in text_by_member.items()
-    ]
-    if items:
+    if text_by_member:
         yield f"### {heading}"
-        yield _bullets(items, MOST_ROWS)
+        yield _bullets([_remark(name, text) for name, text in text_by_member.items()], MOST_ROWS)
+
+
+def _remark(member: str, text: str) -> str:
+    shown, rest = first(text.split("\n"), MOST_LISTED)
+    return f"{code(member)}: " + "<br>".join([*(code(line.strip()) for line in shown), *filter(None, [rest])])
 
 
 def _axioms(axioms: Sequence[Citation]) -> str:

@@ -101,6 +101,13 @@ def test_the_baseline_and_the_repair(suite, format):
     assert "12 members: 3 failed, 1 crashed, 1 unreadable, 1 out of time" in text
 
 
+@pytest.mark.parametrize("format", ["junit", "markdown", "html"])
+def test_warnings(suite, format):
+    warned = suite.members[0]._replace(warnings=("A SubClassOf B follows in the group\n  since C",))
+    text = render(suite._replace(members=(warned,)), format)
+    assert all(part in text for part in ["warning", "follows in the group", "since C"])
+
+
 @pytest.mark.parametrize("format", FORMATS)
 def test_no_members_and_awkward_text(awkward_suite, format):
     assert format == "github" or "empty" in render(SuiteResult("empty", (), baseline="empty"), format)
@@ -155,6 +162,17 @@ def test_junit_passes_no_member_that_does_not_pass(suite):
     unchecked = strict._replace(name="partial_ofn", status="crashed", checks=(), decided=())
     found = outcomes(suite._replace(members=(strict, unchecked)))
     assert found == {"partial.ofn": ["ok", "ok", "error"], "partial_ofn": ["error"]}
+
+
+def test_junit_explains_a_class_by_a_property(suite):
+    (heart,) = only(suite, "heart.ofn").members
+    problems = (Problem("properties", "r", "r is empty"), Problem("classes", "A", "A is empty", root="r"))
+    result = suite._replace(members=(heart._replace(problems=problems, repair=()),))
+    failures = ElementTree.fromstring(render(result, "junit").encode()).iter("failure")
+    assert {each.get("type"): each.text.split("\n")[0] for each in failures} == {
+        "classes": "r is empty",
+        "properties": "r is empty",
+    }
 
 
 def test_junit_keeps_text(awkward_suite):
