@@ -21,20 +21,20 @@ def _entailment(workspace: Workspace, given: AxiomLike, most: int, repair: bool,
     axioms = workspace.phrases.question([given])
     if len(axioms) > 1:
         raise InputError(SOURCE, 0, f"expected one logical axiom, but found {len(axioms)}")
-    inquiry, (axiom,) = workspace.version.part(axioms, control)
+    inquiry, (axiom,) = workspace.services.part(axioms, control)
     return Explainer(inquiry).entailment(axiom, most=most, repair=repair)
 
 
 def _failures(workspace: Workspace, most: int, repair: bool, control: Control) -> Explanation:
-    classifier, version = workspace.classifier(control), workspace.version
+    classifier, services = workspace.classifier(control), workspace.services
     if classifier.consistent is False:
-        return Explainer(version.part((), control).inquiry).inconsistency(most=most, repair=repair)
+        return Explainer(services.part((), control).inquiry).inconsistency(most=most, repair=repair)
     found, reasons = sorted(classifier.hierarchy.unsatisfiable), workspace.reasons(classifier)
-    for kind, taxonomy in version.properties(control).items():
+    for kind, taxonomy in services.properties(control).items():
         found += (workspace.terms.find(kind, entity.iri) for entity in sorted(taxonomy.unsatisfiable))
         reasons += taxonomy.reasons
     if found:
-        inquiry, copies = version.part(found, control)
+        inquiry, copies = services.part(found, control)
         explanation = Explainer(inquiry).incoherence(copies, most=most, repair=repair)
     else:
         explanation = Explanation("undecided" if any(each.kind == "undecided" for each in reasons) else "coherent")

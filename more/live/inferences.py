@@ -6,7 +6,7 @@ from typing import NamedTuple
 from more.entities import Literal
 from more.incremental.polling import polled
 from more.live.questions import Questions
-from more.live.version import Realized
+from more.live.services import Realized
 from more.owl.control import Control
 from more.owl.kinds import Kind
 from more.reasons import Reason, distinct
@@ -28,12 +28,12 @@ class Inferences(NamedTuple):
 
 
 def inferences(questions: Questions, *, aliases: bool, values: bool) -> Inferences:
-    version, control = questions.workspace.version, questions.control
-    classes, properties = questions.taxonomy(), list(version.properties(control).values())
+    services, control = questions.workspace.services, questions.control
+    classes, properties = questions.taxonomy(), list(services.properties(control).values())
     reasons = [reason for taxonomy in (classes, *properties) for reason in taxonomy.reasons]
-    if not version.individuals:
+    if not questions.workspace.axioms.entities(Kind.NAMED_INDIVIDUAL):
         return Inferences(classes, properties, iter(()), tuple(distinct(reasons)))
-    realized = version.realized(control, aliases=aliases, values=values)
+    realized = services.realized(control, aliases=aliases, values=values)
     individuals = _individuals(realized, values, control)
     return Inferences(classes, properties, individuals, tuple(distinct([*reasons, *realized.reasons])))
 

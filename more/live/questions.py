@@ -9,8 +9,9 @@ from more.errors import InconsistentOntologyError, UnanswerableError
 from more.incremental.classifier import Classifier, Placement
 from more.incremental.polling import polled
 from more.live.answers import Answers
+from more.live.extraction import Method
 from more.live.phrases import SOURCE, AxiomLike, ClassLike
-from more.live.version import PROPERTIES, Method, Realized
+from more.live.services import PROPERTIES, Realized
 from more.live.workspace import Workspace
 from more.model.constructs import Axiom
 from more.owl.control import Control
@@ -82,7 +83,7 @@ class Questions:
 
     def taxonomy(self) -> Taxonomy:
         classifier = self.classifier()
-        return self.workspace.version.taxonomy(classifier, self.workspace.reasons(classifier), self.control)
+        return self.workspace.services.taxonomy(classifier, self.workspace.reasons(classifier), self.control)
 
     def classifier(self) -> Classifier:
         """For the questions that need a hierarchy."""
@@ -136,27 +137,27 @@ class Questions:
 
     def types(self, individual: str | Entity, direct: bool) -> Answers[Entity]:
         term = self._names.resolve(individual, Kind.NAMED_INDIVIDUAL)
-        realized = self.workspace.version.realized(self.control)
+        realized = self.workspace.services.realized(self.control)
         types = realized.facts.direct_types if direct else realized.facts.types
         return self._from(realized, types[self._within(realized, term)])
 
     def instances(self, cls: ClassLike, direct: bool) -> Answers[Entity]:
         term = self._phrases.class_expression(cls)
         if self._is_named(term):
-            realized = self.workspace.version.realized(self.control)
+            realized = self.workspace.services.realized(self.control)
             return self._from(realized, realized.instances(self._within(realized, term), direct))
         found = self._instances_of_expression(term)
         if not direct or not found:
             return found
         place, reasons = self._below(term)
-        realized = self.workspace.version.realized(self.control)
+        realized = self.workspace.services.realized(self.control)
         lower = (each for cls in place.direct for each in realized.instances(self._within(realized, cls), False))
         return Answers(found - self._from(realized, lower), distinct([*found.reasons, *reasons, *realized.reasons]))
 
     def _instances_of_expression(self, expression: int) -> Answers[Entity]:
         if _has_anonymous(self._terms, expression):
             raise UnanswerableError("the instances of an expression with an anonymous individual cannot be asked for")
-        inquiry, (copy,) = self.workspace.version.part([expression], self.control)
+        inquiry, (copy,) = self.workspace.services.part([expression], self.control)
         individuals, judge = list(inquiry.individuals), Judge(inquiry)
         claims = list(claims_of(inquiry, (inquiry.terms.make2(Kind.CLASS_ASSERTION, copy, a) for a in individuals)))
         judge.decide(claims)
@@ -172,7 +173,7 @@ class Questions:
 
     def same_individuals(self, individual: str | Entity) -> Answers[Entity]:
         term = self._names.resolve(individual, Kind.NAMED_INDIVIDUAL)
-        realized = self.workspace.version.realized(self.control, aliases=True)
+        realized = self.workspace.services.realized(self.control, aliases=True)
         copy, aliases = self._within(realized, term), realized.facts.aliases or {}
         return self._from(realized, set(aliases[copy]) - {copy})
 
@@ -190,7 +191,7 @@ class Questions:
 
     def _values(self, individual: str | Entity, prop: int) -> tuple[Realized, list[int]]:
         subject = self._names.resolve(individual, Kind.NAMED_INDIVIDUAL)
-        realized = self.workspace.version.realized(self.control, values=True)
+        realized = self.workspace.services.realized(self.control, values=True)
         pairs, wanted = (
             (realized.facts.values or {}).get(self._within(realized, subject), ()),
             self._within(realized, prop),
@@ -219,7 +220,7 @@ class Questions:
 
     def _properties(self, prop: str | Entity, relation: Relation) -> Answers[Entity]:
         term = self._names.resolve(prop, *PROPERTIES)
-        taxonomy = self.workspace.version.properties(self.control)[self._terms.kind(term)]
+        taxonomy = self.workspace.services.properties(self.control)[self._terms.kind(term)]
         return Answers(getattr(taxonomy, relation)(self.workspace.entity(term)), taxonomy.reasons)
 
     # Axioms
@@ -229,7 +230,7 @@ class Questions:
 
     def module(self, entities: Iterable[str | Entity], method: Method) -> Answers[Axiom]:
         signature = [term for name in entities for term in self._names.resolve_puns(name)]
-        return self._objects(self.workspace.version.module(signature, method, self.control))
+        return self._objects(self.workspace.services.extractor.module(signature, method, self.control))
 
     def _objects(self, axioms: Iterable[int]) -> Answers[Axiom]:
         return Answers(self.workspace.objects(axioms, self.control), self.workspace.omissions)
@@ -274,7 +275,7 @@ class Questions:
         return False if is_decided and classifier.consistent else None
 
     def _entailment(self, axioms: list[int]) -> Verdict:
-        inquiry, copies = self.workspace.version.part(axioms, self.control)
+        inquiry, copies = self.workspace.services.part(axioms, self.control)
         conclusion = Ontology(terms=inquiry.terms)
         document = conclusion.open_document(SOURCE)
         for axiom in copies:

@@ -13,10 +13,10 @@ from more.live import sources
 from more.live.answers import Answers
 from more.live.changes import Changes
 from more.live.edits import Edit
+from more.live.extraction import Method
 from more.live.phrases import AxiomLike, ClassLike
 from more.live.questions import Questions
 from more.live.turns import Progress, Turns
-from more.live.version import Method
 from more.live.workspace import Workspace
 from more.model.constructs import Axiom
 from more.owl.loading import MissingImports

@@ -10,7 +10,7 @@ from more.live.axiom_set import AxiomSet
 from more.live.naming import LiveNames
 from more.live.net import NetDelta, NetEdit
 from more.live.phrases import AxiomLike, Phrases
-from more.live.version import Version
+from more.live.services import Services
 from more.model.constructs import Axiom, axioms_of
 from more.owl.control import Control
 from more.owl.kinds import Kind
@@ -34,13 +34,13 @@ class Workspace:
         ontology.documents[-1].prefixes.update(prefixes)
         self.names = LiveNames(ontology, self.axioms, prefixes)
         self.phrases = Phrases(ontology, self.names)
+        self.services = Services(self.terms, self.axioms, settings)
         self.omissions = input_reasons((), ontology)
         self.observers = [NetDelta()]  # each gets every update. The first holds what no `Changes` has told yet.
         self._ontology = ontology
         self._settings = settings
         self._classifier: Classifier | None = None
         self._unclassified = NetEdit()
-        self._version: Version | None = None
         self._weakenings: list[Weakening] = []
         self._doubts: list[Reason] | None = None
 
@@ -76,7 +76,7 @@ class Workspace:
             if self._weakenings and not {term for term, _ in self._weakenings}.isdisjoint(parts(self.terms, axiom)):
                 self._doubts = None  # they quote the axioms
         if is_change:
-            self._version = None
+            self.services.record(axiom, is_stated)
         return is_change
 
     def _set_label(self, assertion: int, is_stated: bool) -> bool:
@@ -84,12 +84,6 @@ class Workspace:
         is_english = self.terms.literal_parts(value)[2].partition("-")[0] in ("", "en")
         label = self.terms.argument(value, 0), is_english
         return self.names.set_label(self.terms.argument(subject, 0), label, is_stated)
-
-    @property
-    def version(self) -> Version:
-        if self._version is None:
-            self._version = Version(self.terms, self.axioms, self._settings)
-        return self._version
 
     def classifier(self, control: Control) -> Classifier:
         """Up to date with the axioms."""

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import owlready2
 import pytest
-from owlready2 import AllDisjoint, FunctionalProperty, Nothing, ObjectProperty, Thing, TransitiveProperty
+from owlready2 import AllDisjoint, FunctionalProperty, ObjectProperty, Thing, TransitiveProperty
 
 import more
 from more.owlready import sync_reasoner

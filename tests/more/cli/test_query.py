@@ -6,7 +6,8 @@ from more.cli import execute
 
 AXIOMS = """
 SubClassOf(:A :B) SubClassOf(:B ObjectSomeValuesFrom(:r :C)) DisjointClasses(:B :C) SubClassOf(:E owl:Nothing)
-AnnotationAssertion(rdfs:label :B "the\tb") ClassAssertion(:A :a) SameIndividual(:a :z) EquivalentObjectProperties(:s :t)
+AnnotationAssertion(rdfs:label :B "the\tb") ClassAssertion(:A :a) SameIndividual(:a :z)
+EquivalentObjectProperties(:s :t)
 SubObjectPropertyOf(:r :s) ObjectPropertyAssertion(:r :c :c) DataPropertyAssertion(:d :a "x"@en)
 """
 A, B = "http://x/A\t\n", "http://x/B\tthe\\tb\n"

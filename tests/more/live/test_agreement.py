@@ -1,12 +1,13 @@
 """The reasoner against the functions that read a file, on generated ontologies."""
 
 import random
+import re
 from contextlib import suppress
 
 import pytest
 
 import more
-from tests.support.generator import generate, random_axiom
+from tests.support.generator import NAMESPACE, generate, random_axiom
 from tests.support.reasoning import seeds
 
 
@@ -105,3 +106,19 @@ def test_services_on_modules_answer_as_on_the_whole_file(seed, shape, tmp_path):
     for taxonomy in properties:
         for prop in taxonomy:
             assert reasoner.superproperties(prop) == taxonomy.ancestors(prop)
+
+
+@pytest.mark.parametrize("seed", seeds(10))
+def test_modules_after_edits_are_those_of_a_fresh_reasoner(seed, monkeypatch):
+    monkeypatch.setattr("more.live.extraction.MOST_UNINDEXED", 4)
+    rng, generated = random.Random(seed), generate(seed, ["el", "full"][seed % 2])
+    reasoner = more.Reasoner(prefixes={"": NAMESPACE}, effort="fast")
+    with reasoner.transaction() as transaction:
+        for _ in range(20):
+            rng.choice([transaction.add, transaction.add, transaction.remove])(rng.choice(generated.axioms))
+            fresh = more.Reasoner(reasoner.axioms())
+            text = " ".join(map(str, fresh.axioms()))
+            known = sorted(set(re.findall(f"<{NAMESPACE}[^>]*>", text)))
+            signature = rng.sample(known, min(3, len(known)))
+            for method in ("star", "bottom", "top"):
+                assert reasoner.module(*signature, method=method) == fresh.module(*signature, method=method)

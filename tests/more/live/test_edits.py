@@ -138,6 +138,18 @@ def test_cached_answers_end_with_their_version(reasoner_on):
     assert (names(reasoner.types("a", direct=True)), names(reasoner.subproperties("s"))) == ("A", "q r")
 
 
+def test_a_service_is_not_run_again_after_an_edit_outside_its_module(reasoner_on):
+    phases = []
+    reasoner = reasoner_on(f"{CHAIN} ClassAssertion(:B :a)", progress=lambda phase, *_: phases.append(phase))
+    assert names(reasoner.types("a")) == "B C Thing"
+    reasoner.add("A SubClassOf :D")
+    phases.clear()
+    assert names(reasoner.types("a")) == "B C Thing"
+    assert not phases
+    reasoner.add("C SubClassOf D", 'AnnotationAssertion(rdfs:label :B "b")')
+    assert [cls.label for cls in sorted(reasoner.types("a"))] == [None, "b", None, None]
+
+
 def test_reasons_follow_the_edits(reasoner_on):
     reasoner = reasoner_on("TransitiveObjectProperty(:t)")
     first = reasoner.add(":A SubClassOf t max 1")

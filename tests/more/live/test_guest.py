@@ -167,7 +167,8 @@ def test_an_unguarded_script_under_spawn_runs_once_and_prints_nothing_else(tmp_p
         "import more\n"
         "reasoner = more.Reasoner('corpus/heart.ofn', workers=4)\n"
         "reasoner.add('atrium SubClassOf valve')\n"
-        "print(len(reasoner.subclasses('heart valve')), logging.root.handlers, {'rdflib', 'owlready2'} & {*sys.modules})\n"
+        "heavy = {'rdflib', 'owlready2'} & {*sys.modules}\n"
+        "print(len(reasoner.subclasses('heart valve')), logging.root.handlers, heavy)\n"
     )
     run = f"import runpy; runpy.run_path({str(script)!r}, run_name='__main__')"
     result = subprocess.run([sys.executable, "-c", run], cwd=ROOT, capture_output=True, text=True, timeout=PATIENCE)

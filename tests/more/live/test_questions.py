@@ -262,7 +262,7 @@ def test_no_answer_passes_for_complete_when_an_axiom_was_not_used(reasoner_on, a
         assert not result.complete
         assert kind in {reason.kind for reason in result.reasons}
     for question in every_question(reasoner_on(axioms, missing_imports="warn", strict=True)):
-        with pytest.raises(more.UndecidedError, match="input.ofn:3"):
+        with pytest.raises(more.UndecidedError, match=r"input\.ofn:3"):
             question()
 
 

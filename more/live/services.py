@@ -1,0 +1,132 @@
+"""The reasoning services, for axioms that change."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from more.incremental.classifier import Classifier
+from more.live.axiom_set import AxiomSet
+from more.live.extraction import LiveExtractor
+from more.owl.containers import Vector
+from more.owl.control import Control
+from more.owl.excerpt import Excerpt
+from more.owl.kinds import Builtin, Kind
+from more.owl.ontology import Ontology
+from more.owl.terms import Terms
+from more.reasoners.taxonomy import Order
+from more.reasons import Reason
+from more.services.hierarchies import hierarchies
+from more.services.inquiry import Inquiry
+from more.services.property_taxonomy import PropertyTaxonomy
+from more.services.realization import Facts, realization
+from more.settings import Settings
+from more.taxonomy import Taxonomy
+
+PROPERTIES = (Kind.OBJECT_PROPERTY, Kind.DATA_PROPERTY)
+
+
+class Realized:
+    """The facts are in a store of their own, that of `ontology`."""
+
+    def __init__(self, ontology: Ontology, facts: Facts, reasons: list[Reason]) -> None:
+        self.ontology, self.facts, self.reasons = ontology, facts, reasons
+        self._instances: dict[bool, dict[int, list[int]]] = {}
+
+    def instances(self, cls: int, direct: bool) -> list[int]:
+        if direct not in self._instances:
+            by_class = defaultdict(list)
+            for individual, types in (self.facts.direct_types if direct else self.facts.types).items():
+                for each in types:
+                    by_class[each].append(individual)
+            self._instances[direct] = by_class
+        return self._instances[direct].get(cls, [])
+
+
+class Part(NamedTuple):
+    inquiry: Inquiry
+    copies: list[int]  # of the terms that it is about
+
+
+class _Basis(NamedTuple):
+    """All that a service's result depends on, but for the labels. Comparing one with itself takes no time."""
+
+    axioms: frozenset[int]
+    entities: frozenset[int]
+
+
+class Services:
+    """Each runs on a ⊥-module, copied to a store of its own where its probes burden no later question.
+
+    A result is kept for as long as the edits leave its module as it is.
+    """
+
+    def __init__(self, terms: Terms, axioms: AxiomSet, settings: Settings) -> None:
+        self.extractor = LiveExtractor(terms, axioms)
+        self._terms, self._axioms, self._settings = terms, axioms, settings
+        self._realized: tuple[_Basis, Realized] | None = None
+        self._properties: tuple[_Basis, dict[int, Taxonomy]] | None = None
+        # Until the next edit:
+        self._bases: dict[tuple[Kind, ...], _Basis] = {}
+        self._taxonomy: Taxonomy | None = None
+
+    def record(self, axiom: int, is_stated: bool) -> None:
+        self.extractor.record(axiom, is_stated)
+        self._bases, self._taxonomy = {}, None
+        if self._terms.kind(axiom) == Kind.ANNOTATION_ASSERTION:
+            self._realized = self._properties = None
+
+    def part(self, about: Iterable[int], control: Control) -> Part:
+        """All that bears on some entities, expressions or axioms."""
+        about, excerpt = Vector(about), Excerpt(self._terms, control)
+        inquiry = self._inquiry(self._basis(self.extractor.signature(about), control), excerpt, control)
+        return Part(inquiry, list(excerpt.copies(about)))
+
+    def realized(self, control: Control, *, aliases: bool = False, values: bool = False) -> Realized:
+        basis = self._basis_of_all((), control)
+        if self._realized is not None and self._realized[0] == basis:
+            known = self._realized[1]
+            if (known.facts.aliases is not None or not aliases) and (known.facts.values is not None or not values):
+                self._realized = basis, known
+                return known
+        inquiry = self._inquiry(basis, Excerpt(self._terms, control), control)
+        facts, reasons = realization(inquiry, property_values=values, same_individuals=aliases or values)
+        control.poll()  # what a time limit cut short is not kept
+        self._realized = basis, Realized(inquiry.ontology, facts, reasons)
+        return self._realized[1]
+
+    def properties(self, control: Control) -> dict[int, Taxonomy]:
+        """By kind."""
+        basis = self._basis_of_all(PROPERTIES, control)
+        if self._properties is not None and self._properties[0] == basis:
+            taxonomies = self._properties[1]
+        else:
+            inquiry = self._inquiry(basis, Excerpt(self._terms, control), control)
+            objects, data, reasons = hierarchies(inquiry)
+            control.poll()
+            found = (PropertyTaxonomy(inquiry.ontology, *each, reasons) for each in (objects, data))
+            taxonomies = dict(zip(PROPERTIES, found, strict=True))
+        self._properties = basis, taxonomies
+        return taxonomies
+
+    def taxonomy(self, classifier: Classifier, reasons: list[Reason], control: Control) -> Taxonomy:
+        if self._taxonomy is None:
+            order, excerpt = classifier.order(), Excerpt(self._terms, control)
+            ontology = self._axioms.detached(Vector(), order.classes, excerpt, control)
+            order = Order(excerpt.copies(order.classes), order.leaders, order.parents, order.top, order.bottom)
+            undecided = [cls for cls in classifier.undecided if cls != Builtin.THING] or classifier.undecided
+            self._taxonomy = Taxonomy(ontology, order, excerpt.copies(Vector(undecided)), reasons)
+        return self._taxonomy
+
+    def _basis_of_all(self, kinds: tuple[Kind, ...], control: Control) -> _Basis:
+        if kinds not in self._bases:
+            self._bases[kinds] = self._basis([term for kind in kinds for term in self._axioms.entities(kind)], control)
+        return self._bases[kinds]
+
+    def _basis(self, signature: list[int], control: Control) -> _Basis:
+        """Keys and rules apply to every individual."""
+        module = self.extractor.module(signature, "bottom", control)
+        return _Basis(frozenset(module), frozenset([*signature, *self._axioms.entities(Kind.NAMED_INDIVIDUAL)]))
+
+    def _inquiry(self, basis: _Basis, excerpt: Excerpt, control: Control) -> Inquiry:
+        ontology = self._axioms.detached(Vector(basis.axioms), Vector(sorted(basis.entities)), excerpt, control)
+        return Inquiry(ontology, self._settings, control)
