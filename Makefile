@@ -51,7 +51,7 @@ differential: build
 	$(BIN)/python -m benchmarks.differential $(ARGS)
 
 benchmark: build
-	$(BIN)/python -m benchmarks.speed $(ARGS)
+	$(BIN)/python -m benchmarks.speed --edits $(ARGS)
 
 clean:
 	rm -rf build dist *.egg-info

@@ -1,6 +1,7 @@
 """python -m benchmarks.speed --help"""
 
 import platform
+import subprocess
 import sys
 from collections.abc import Sequence
 from importlib.util import find_spec
@@ -128,6 +129,12 @@ def publish(cases: Sequence[Case], text: str, output: Path) -> None:
         draw(cases, output / "speed.png")
 
 
+def time_edits(sources: Sequence[Path], output: Path) -> bool:
+    """In a process of its own, so that its memory is its own. Returns whether it succeeded."""
+    command = [sys.executable, "-m", "benchmarks.edits", *map(str, sources), "--size", "0"]
+    return subprocess.run([*command, "--output", str(output / "edits.md")], check=False).returncode == 0
+
+
 @click.command()
 @click.argument("files", nargs=-1, type=FILE)
 @click.option(
@@ -142,6 +149,7 @@ def publish(cases: Sequence[Case], text: str, output: Path) -> None:
 @click.option("--elk-jar", envvar="ELK_JAR", show_envvar=True, type=FILE, help="ELK's standalone jar, for elk-cli.")
 @click.option("--tableau-alone", is_flag=True, help="Also time our tableau without saturation or modules.")
 @click.option("--compare-workers", is_flag=True, help="Also time one worker against two.")
+@click.option("--edits/--no-edits", default=False, help="Also time edits and queries, as `make benchmark` does.")
 @click.option("--repeats", default=1, show_default=True, type=click.IntRange(1), help="Keep the fastest of so many.")
 @click.option("--seconds", default=120.0, show_default=True, type=click.FloatRange(0.001), help="The cap on a run.")
 @click.option(
@@ -156,7 +164,7 @@ def publish(cases: Sequence[Case], text: str, output: Path) -> None:
     default="build/benchmark",
     show_default=True,
     type=click.Path(file_okay=False, path_type=Path),
-    help="The folder for speed.md and speed.png.",
+    help="The folder for speed.md, speed.png and edits.md.",
 )
 def main(
     files: tuple[Path, ...],
@@ -166,6 +174,7 @@ def main(
     elk_jar: Path | None,
     tableau_alone: bool,
     compare_workers: bool,
+    edits: bool,
     repeats: int,
     seconds: float,
     megabytes: int,
@@ -187,6 +196,7 @@ def main(
         reasoners = [Ours(), *find_peers(names, robot_jar, elk_jar, Path(scratch))]
         reasoners += [TABLEAU_ALONE] if tableau_alone else []
         reasoners += [ONE_WORKER, TWO_WORKERS] if compare_workers else []
+        answered = []
         for source in (*files, *generate(size, Path(scratch))):
             try:
                 cases.append(race(source, reasoners, caps, repeats))
@@ -195,10 +205,13 @@ def main(
                 has_unreadable_file = True
             else:  # at once, so that an interruption loses only the file at hand
                 publish(cases, markdown(cases, method(caps, repeats)), output)
+                answered += [] if cases[-1].results[0].is_fault else [source]
+        has_fault = edits and bool(answered) and not time_edits(answered, output)
     if cases:
         click.echo(markdown(cases, method(caps, repeats)), nl=False)
         click.echo(f"The results are in {output}.", err=True)
-    sys.exit(2 if has_unreadable_file else int(any(result.is_fault for case in cases for result in case.results)))
+    has_fault |= any(result.is_fault for case in cases for result in case.results)
+    sys.exit(2 if has_unreadable_file else int(has_fault))
 
 
 if __name__ == "__main__":

@@ -23,8 +23,8 @@ from more.settings import Settings
 
 __all__ = ["Classifier", "Delta", "Placement"]
 
-# A class costs several times as much through a module as in a full run. Below the minimum either is quick.
-MOST_TOUCHED_SHARE = 0.2
+# A class costs about ten times as much through a module as in a full run. Below the minimum either is quick.
+MOST_TOUCHED_SHARE = 0.1
 LEAST_TOUCHED_LIMIT = 100
 
 

@@ -71,7 +71,7 @@ class Hierarchy:
     def children(self, cls: int) -> Set[int]:
         found = set(self._moved_children.get(cls, ()))
         if (position := self._position(cls)) >= 0:
-            in_base = self._members(self._children.row(self.base.leaders[position]))
+            in_base = orders.members(self.base, self._followers, self._children, self.base.leaders[position])
             found.update(child for child in in_base if child not in self.moved)
         return found
 
@@ -114,17 +114,7 @@ class Hierarchy:
         return self._positions[cls] if cls < self._positions.size else -1
 
     def _place_in_base(self, cls: int) -> Place:
-        position = self._position(cls)
-        if position < 0:
-            return ABSENT
-        leader = self.base.leaders[position]
-        if leader == self.base.bottom:
-            return UNSATISFIABLE
-        return Place(self._members([leader]), self._members(self.base.parents.row(leader)))
-
-    def _members(self, leaders: Iterable[int]) -> frozenset[int]:
-        classes, followers = self.base.classes, self._followers
-        return frozenset([classes[position] for leader in leaders for position in (leader, *followers.row(leader))])
+        return orders.place_in(self.base, self._followers, self._position(cls))
 
 
 def reachable(neighbours: Callable[[int], Set[int]], starts: Iterable[int]) -> Iterator[int]:

@@ -1,4 +1,4 @@
-"""What takes a pass over a whole `Order`."""
+"""Reading, comparing and rebuilding an `Order`."""
 
 from collections.abc import Mapping
 
@@ -22,6 +22,32 @@ def positions_in(classes: Vector) -> Vector:
             positions.resize(classes.at(position) + 1, -1)
         positions.put(classes.at(position), position)
     return positions
+
+
+def place_in(order: Order, others: Table, position: int) -> Place:
+    """`others` are its `followers`."""
+    if position < 0:
+        return ABSENT
+    leader = order.leaders.at(position)
+    if leader == order.bottom:
+        return UNSATISFIABLE
+    group = Vector()
+    _push_group(order, others, leader, group)
+    return Place(frozenset(group), frozenset(members(order, others, order.parents, leader)))
+
+
+def members(order: Order, others: Table, edges: Table, leader: int) -> Vector:
+    """The classes in the groups that edges from a leader go to."""
+    found = Vector()
+    for entry in range(edges.start(leader), edges.end(leader)):
+        _push_group(order, others, edges.at(entry), found)
+    return found
+
+
+def _push_group(order: Order, others: Table, leader: int, classes: Vector) -> None:
+    classes.push(order.classes.at(leader))
+    for entry in range(others.start(leader), others.end(leader)):
+        classes.push(order.classes.at(others.at(entry)))
 
 
 def leaves(order: Order) -> Vector:
@@ -91,14 +117,14 @@ def revised(terms: Terms, base: Order, moved: Mapping[int, Place]) -> Order:
         if not is_moved.has(position):
             leaders.put(position, positions.at(_leader(base, old_positions.at(classes.at(position)))))
 
-    others, edges, parents = followers(base), Vector(), Vector()
+    others, edges = followers(base), Vector()
     for position in range(classes.size):
         if leaders.at(position) != position or position == bottom:
             continue
         if is_moved.has(position):
             parents = Vector(moved[classes.at(position)].parents)
         else:
-            _read_parents(base, others, old_positions.at(classes.at(position)), parents)
+            parents = members(base, others, base.parents, old_positions.at(classes.at(position)))
         for i in range(parents.size):
             parents.put(i, leaders.at(positions.at(parents.at(i))))
         parents.sort_unique()
@@ -106,16 +132,6 @@ def revised(terms: Terms, base: Order, moved: Mapping[int, Place]) -> Order:
             edges.push(position)
             edges.push(parents.at(i))
     return Order(classes, leaders, Table(classes.size, edges), top, bottom)
-
-
-def _read_parents(order: Order, others: Table, leader: int, parents: Vector) -> None:
-    """With their equivalents, which may be so no longer."""
-    parents.clear()
-    for entry in range(order.parents.start(leader), order.parents.end(leader)):
-        parent = order.parents.at(entry)
-        parents.push(order.classes.at(parent))
-        for other in range(others.start(parent), others.end(parent)):
-            parents.push(order.classes.at(others.at(other)))
 
 
 def _classes(terms: Terms, base: Order, moved: Mapping[int, Place]) -> Vector:

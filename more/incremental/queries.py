@@ -1,16 +1,17 @@
 """Where a class expression would stand in a hierarchy. Asking changes nothing."""
 
 from collections.abc import Set
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
+from more.incremental.delta import UNSATISFIABLE, Place
 from more.incremental.hierarchy import NOTHING, Hierarchy, reachable
 from more.incremental.polling import polled
-from more.incremental.runs import Findings, Modules, Run
+from more.incremental.runs import Modules, Probe
 from more.owl.containers import Vector
 from more.owl.control import Control
 
-FIRST_LIMIT = 32
+FIRST_LIMIT = 32  # on the candidates for subclasses; it doubles until one way to find them keeps within it
 
 
 class Placement(NamedTuple):
@@ -28,45 +29,43 @@ class Query:
     ) -> None:
         self._expression, self._hierarchy, self._undecided = expression, hierarchy, undecided
         self._modules, self._control = modules, control
-        self._signature = modules.index.signature(Vector([expression]))
-        self._is_complete = True
+        self._probes: list[Probe] = []
 
     def above(self) -> Placement:
-        is_satisfiable, equivalents, parents = self._locate()
-        if not is_satisfiable:
-            parents = self._hierarchy.parents(NOTHING)
-        # An undecided class may lie under another of those found, or under the expression.
-        is_settled = self._undecided.isdisjoint(equivalents | parents) if is_satisfiable else not self._undecided
-        return Placement(is_satisfiable, equivalents, parents, self._is_complete and is_settled)
+        hierarchy, place = self._hierarchy, self._locate()
+        if place is UNSATISFIABLE:
+            return self._unsatisfiable(hierarchy.parents(NOTHING))
+        # Any subsumer that is undecided may lie lower than it seems to.
+        subsumers = chain(place.group, place.parents, reachable(hierarchy.parents, place.parents))
+        return self._placement(place.group, place.parents, not self._undecided or self._undecided.isdisjoint(subsumers))
 
     def below(self) -> Placement:
-        is_satisfiable, equivalents, parents = self._locate()
-        if equivalents:
-            children = self._hierarchy.children(min(equivalents))
-        else:
-            under = self._subsumees(self._candidates(parents))
-            children = {cls for cls in polled(under, self._control) if under.isdisjoint(self._hierarchy.parents(cls))}
-        return Placement(is_satisfiable, equivalents, children, self._is_complete and not self._undecided)
+        hierarchy, place = self._hierarchy, self._locate()
+        if place is UNSATISFIABLE:
+            return self._unsatisfiable(set())
+        children: Set[int] = set()
+        if place.group:
+            children = hierarchy.children(min(place.group))
+        elif candidates := self._candidates(place.parents):
+            under = self._probe(candidates).subsumees(candidates)
+            children = {cls for cls in polled(under, self._control) if under.isdisjoint(hierarchy.parents(cls))}
+        return self._placement(place.group, children, not self._undecided)
 
-    def _locate(self) -> tuple[bool, Set[int], Set[int]]:
-        """Whether it is satisfiable; its equivalents; and if so its parents."""
-        hierarchy, named = self._hierarchy, self._expression
-        if named not in hierarchy:
-            run = self._run(Vector())
-            found = self._note(run.findings(Vector([Run.PROBE]))).subsumers[Run.PROBE]
-            known = {cls for cls in found if cls != Run.PROBE and cls in hierarchy}
-            if all(map(hierarchy.is_satisfiable, known)):
-                # An equivalent lies under all the other subsumers.
-                parents = known.difference(reachable(hierarchy.parents, known))
-                parents = parents.union(*map(hierarchy.equivalents, parents))
-                named = min(parents & known)
-                if parents != hierarchy.place(named).group or not self._subsumees(Vector([named]), run):
-                    return True, set(), parents
-            else:
-                named = NOTHING
-        if not hierarchy.is_satisfiable(named):
-            return False, {NOTHING, *hierarchy.unsatisfiable}, set()
-        return True, *hierarchy.place(named)
+    def _locate(self) -> Place:
+        """The group is empty if no class is equivalent."""
+        hierarchy = self._hierarchy
+        if self._expression in hierarchy:
+            return hierarchy.place(self._expression)
+        probe = self._probe(Vector())
+        subsumers = {cls for cls in probe.subsumers() if cls in hierarchy}
+        if not all(map(hierarchy.is_satisfiable, subsumers)):
+            return UNSATISFIABLE
+        least = subsumers.difference(reachable(hierarchy.parents, subsumers))
+        parents = frozenset(least).union(*map(hierarchy.equivalents, least))
+        # An equivalent would lie under all the other subsumers.
+        place = hierarchy.place(min(least))
+        is_equivalent = parents == place.group and probe.subsumees(Vector([min(least)]))
+        return place if is_equivalent else Place(frozenset(), parents)
 
     def _candidates(self, parents: Set[int]) -> Vector:
         """Satisfiable classes among which are all its subclasses: the smallest of several such sets, near enough."""
@@ -83,16 +82,13 @@ class Query:
                 return Vector(cls for cls in found if cls in hierarchy and hierarchy.is_satisfiable(cls))
             limit *= 2
 
-    def _subsumees(self, classes: Vector, run: Run | None = None) -> set[int]:
-        if not classes:
-            return set()
-        findings = self._note((run or self._run(classes)).findings(classes, Vector([Run.PROBE])))
-        return {cls for cls, found in findings.subsumers.items() if Run.PROBE in found}
+    def _probe(self, classes: Vector) -> Probe:
+        self._probes.append(Probe(self._expression, classes, self._modules, self._control))
+        return self._probes[-1]
 
-    def _run(self, classes: Vector) -> Run:
-        signature = Vector([*self._signature, *classes])
-        return self._modules.run(signature, classes, (), self._control, self._expression)
+    def _placement(self, equivalents: Set[int], direct: Set[int], is_settled: bool) -> Placement:
+        return Placement(True, equivalents, direct, is_settled and all(probe.is_complete for probe in self._probes))
 
-    def _note(self, findings: Findings) -> Findings:
-        self._is_complete &= not findings.undecided and not findings.weakenings
-        return findings
+    def _unsatisfiable(self, direct: Set[int]) -> Placement:
+        equivalents = {NOTHING, *self._hierarchy.unsatisfiable}
+        return self._placement(equivalents, direct, not self._undecided)._replace(is_satisfiable=False)

@@ -1,4 +1,4 @@
-"""Runs of the pipeline: on all the axioms of an index, or on one module of them."""
+"""Runs of the pipeline on a module, in a store of its own, where the rest of the ontology costs nothing."""
 
 from collections.abc import Iterable, Mapping, Set
 from typing import NamedTuple
@@ -18,7 +18,7 @@ from more.settings import Settings
 
 class Findings(NamedTuple):
     consistent: bool | None
-    subsumers: Mapping[int, Set[int]]  # of each subject, unless the axioms are inconsistent
+    subsumers: Mapping[int, Set[int]]  # of each subject
     undecided: Set[int]
     weakenings: list[Weakening]
 
@@ -31,8 +31,6 @@ def ask(pipeline: Pipeline, subjects: Vector, candidates: Vector | None = None) 
 
 
 class Modules:
-    """Decides classes on their ⊥-module, in a store of its own, where the rest of the ontology costs nothing."""
-
     def __init__(self, index: AxiomIndex, settings: Settings) -> None:
         self.index = index
         self.reach = Reach(index)
@@ -43,54 +41,65 @@ class Modules:
     ) -> Findings:
         """The subsumers of classes, if the ontology is consistent; and whether it is, given `facts` from `Reach`.
 
-        `extra` are axioms of the index to read as well, which can only add to the weakenings.
+        `extra` are axioms of the index to read as well, so that their weakenings are found.
         """
-        subjects = Vector(classes)
-        run = self.run(Vector([*subjects, *facts]), subjects, extra, control)
-        return run.findings(subjects)
+        subjects, excerpt = Vector(classes), Excerpt(self.index.terms, control)
+        axioms, entities = self.copy_module(subjects, facts, extra, excerpt, control)
+        pipeline = Pipeline(excerpt.terms, axioms, entities, self.settings, control)
+        copies = excerpt.copies(subjects)
+        answer = ask(pipeline, copies)
+        subsumers = {excerpt.original(copy): _subsumers(copy, answer, excerpt) for copy in polled(copies, control)}
+        # rdfs:Literal stands for a term that the originals lack, as it blames no axiom.
+        blamed = ((excerpt.original(term), cause) for term, cause in pipeline.weakenings)
+        weakenings = [Weakening(Builtin.TOP_DATATYPE if term < 0 else term, cause) for term, cause in blamed]
+        return Findings(answer.consistent, subsumers, set(excerpt.originals(answer.undecided)), weakenings)
 
-    def run(
-        self, signature: Vector, classes: Vector, extra: Iterable[int], control: Control, expression: int = -1
-    ) -> "Run":
-        axioms, individuals = self.reach.module(signature, control)
+    def copy_module(
+        self, classes: Vector, symbols: Iterable[int], extra: Iterable[int], excerpt: Excerpt, control: Control
+    ) -> tuple[Vector, Vector]:
+        """The axioms and entities for a pipeline that is to decide the classes, and expressions over the symbols."""
+        axioms, entities = self.reach.module(Vector([*classes, *symbols]), control)
         axioms.extend(Vector(extra))
         axioms.sort_unique()
-        individuals.extend(classes)
-        return Run(Excerpt(self.index.terms, control), axioms, individuals, expression, self.settings, control)
+        entities.extend(classes)
+        entities.append(Builtin.THING)
+        return excerpt.copies(axioms), excerpt.copies(entities)
 
 
-class Run:
-    """A pipeline on copies, asked and answering in the terms of the originals. PROBE is a name for the expression."""
+class Probe:
+    """A class that is defined as an expression, on the module of its symbols and of some classes."""
 
-    PROBE = -1  # what `Excerpt.original` gives for it
+    def __init__(self, expression: int, classes: Vector, modules: Modules, control: Control) -> None:
+        self._excerpt = excerpt = Excerpt(modules.index.terms, control)
+        symbols = modules.index.signature(Vector([expression]))
+        axioms, entities = modules.copy_module(classes, symbols, (), excerpt, control)
+        definition, name = excerpt.copy(expression), "probe"
+        while excerpt.terms.strings.find(name) >= 0:
+            name += "'"
+        self._probe = excerpt.terms.named(Kind.CLASS, name)
+        axioms.append(excerpt.terms.make2(Kind.EQUIVALENT_CLASSES, self._probe, definition))
+        self._pipeline = Pipeline(excerpt.terms, axioms, entities, modules.settings, control)
+        self.is_complete = True  # in all its answers so far
 
-    def __init__(
-        self, excerpt: Excerpt, axioms: Vector, entities: Vector, expression: int, settings: Settings, control: Control
-    ) -> None:
-        self._excerpt, self._control = excerpt, control
-        excerpt.copy(Builtin.THING)  # it is among the subsumers, though no axiom need have it
-        axioms, entities = excerpt.copies(axioms), excerpt.copies(entities)
-        if expression >= 0:
-            definition, name = excerpt.copy(expression), "probe"
-            while excerpt.terms.strings.find(name) >= 0:
-                name += "'"
-            self._probe = excerpt.terms.named(Kind.CLASS, name)
-            axioms.append(excerpt.terms.make2(Kind.EQUIVALENT_CLASSES, self._probe, definition))
-        self._pipeline = Pipeline(excerpt.terms, axioms, entities, settings, control)
+    def subsumers(self) -> Set[int]:
+        answer = self._ask(Vector([self._probe]), None)
+        return {cls for cls in _subsumers(self._probe, answer, self._excerpt) if cls >= 0}
 
-    def findings(self, subjects: Vector, candidates: Vector | None = None) -> Findings:
-        """Complete for the candidates, by default all classes."""
-        copies = self._copies(subjects)
-        answer = ask(self._pipeline, copies, None if candidates is None else self._copies(candidates))
-        original, found = self._excerpt.original, answer.subsumers
-        subsumers = {
-            original(copy): EVERY_CLASS if found.is_unsatisfiable(copy) else frozenset(map(original, found.of(copy)))
-            for copy in polled(() if answer.consistent is False else copies, self._control)
-        }
-        # rdfs:Literal stands for a term that the originals lack, as it blames no axiom.
-        blamed = ((original(term), cause) for term, cause in self._pipeline.weakenings)
-        weakenings = [Weakening(Builtin.TOP_DATATYPE if term < 0 else term, cause) for term, cause in blamed]
-        return Findings(answer.consistent, subsumers, set(map(original, answer.undecided)), weakenings)
+    def subsumees(self, classes: Vector) -> set[int]:
+        """Among satisfiable classes of the module."""
+        copies = self._excerpt.copies(classes)
+        found = self._ask(copies, Vector([self._probe])).subsumers
+        under = (copy for copy in polled(copies, self._pipeline.control) if self._probe in found.of(copy))
+        return set(map(self._excerpt.original, under))
 
-    def _copies(self, classes: Vector) -> Vector:
-        return Vector(self._probe if cls == self.PROBE else self._excerpt.copy(cls) for cls in classes)
+    def _ask(self, subjects: Vector, candidates: Vector | None) -> Answer:
+        """A rule can make the module inconsistent, through an individual that the expression alone names."""
+        answer = ask(self._pipeline, subjects, candidates)
+        self.is_complete &= bool(answer.consistent) and not answer.undecided and not self._pipeline.weakenings
+        return answer
+
+
+def _subsumers(copy: int, answer: Answer, excerpt: Excerpt) -> Set[int]:
+    if answer.consistent is False or answer.subsumers.is_unsatisfiable(copy):
+        return EVERY_CLASS
+    return frozenset(map(excerpt.original, answer.subsumers.of(copy)))

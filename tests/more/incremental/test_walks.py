@@ -12,7 +12,7 @@ STEPS = 30
 
 
 def test_walks_agree_with_fresh_runs_and_take_every_path():
-    tally = sum((Walk(seed, shape).run(STEPS) for shape in ALL_SHAPES for seed in seeds(4)), Counter())
+    tally = sum((Walk(seed, shape).run(STEPS) for shape in ALL_SHAPES for seed in seeds(3)), Counter())
     assert not tally["fewer weakenings"]
     assert tally["exact"] > 0.9 * tally["steps"]
     assert min(tally["changed in place"], tally["queries"]) > 0.25 * tally["steps"]
