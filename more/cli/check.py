@@ -75,6 +75,8 @@ def check(
 
     if update_baseline and baseline is None:
         raise click.UsageError("--update-baseline needs --baseline FILE.")
+    if scheduler is not None and not scheduler.strip():
+        raise click.UsageError("--scheduler needs an address, such as tcp://HOST:8786.")
     suite = suite_of(inputs, _given_options(), merged=merged)
     is_lone = baseline is None and suite.is_lone
     paths = {"json": report, "junit": junit, "markdown": markdown, "html": html}

@@ -24,7 +24,8 @@ class SuiteOutput:
         self._members, self._finished = members, 0
         self._is_lone = is_lone
         self._show_progress = run.console.listener() if members == 1 else None
-        self._reports = [(cast("Format", each), run.destination(path)) for each, path in paths.items() if path]
+        wanted = {cast("Format", format): path for format, path in paths.items() if path is not None}
+        self._reports = [(format, run.destination(path)) for format, path in wanted.items()]
         self._standard_output: Destination | None = None
         if annotations or not any(destination.collides_with(Destination()) for _, destination in self._reports):
             self._standard_output = run.destination(None)

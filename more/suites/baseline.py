@@ -34,7 +34,7 @@ class Baseline:
         except json.JSONDecodeError as error:
             raise InputError(source, error.lineno, f"a baseline must be JSON: {error.msg.lower()}") from None
         except (UnicodeDecodeError, RecursionError):
-            raise _foreign(source) from None
+            raise _foreign(source, "it is not JSON in UTF-8") from None
         except (OSError, ValueError) as error:
             raise unreadable(source, error) from None
 
@@ -83,12 +83,15 @@ def _fixed(result: MemberResult, entries: Entries) -> Iterator[Fixed]:
 
 def _checked(facts: object, source: str) -> dict[str, Entries]:
     match facts:
-        case {"format_version": int(version)} if version != FORMAT_VERSION:
-            cause = f"this more-owl reads baselines of format version {FORMAT_VERSION}, not {version}"
-            raise InputError(source, 0, cause)
-        case {"format_version": int(), "members": dict(members)} if all(map(_are_entries, members.values())):
+        case {"format_version": version} if version != FORMAT_VERSION:
+            cause = f"'format_version' must be the number {FORMAT_VERSION}, not {version!r:.60}"
+            raise InputError(source, 0, cause, "A later more-owl may have written it.")
+        case {"format_version": _, "members": dict(members)}:
+            for name, entries in members.items():
+                if not _are_entries(entries):
+                    raise _foreign(source, f"the member '{name}' must have checks, each with summaries by their keys")
             return members
-    raise _foreign(source)
+    raise _foreign(source, "it lacks 'format_version' or 'members'")
 
 
 def _are_entries(entries: object) -> bool:
@@ -98,5 +101,5 @@ def _are_entries(entries: object) -> bool:
     )
 
 
-def _foreign(source: str) -> InputError:
-    return InputError(source, 0, "this is not a baseline", "Name another file, and write it with --update-baseline.")
+def _foreign(source: str, cause: str) -> InputError:
+    return InputError(source, 0, f"this is not a baseline: {cause}", "--update-baseline writes one to a new file.")

@@ -38,7 +38,8 @@ class Cluster:
             import distributed
         except ImportError:
             raise ClusterError("--scheduler needs Dask\n  Install more-owl with its extra: more-owl[dask]") from None
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # each failure gets a message of ours
+        for name in ("distributed", "distributed.client"):  # each failure gets a message of ours
+            logging.getLogger(name).setLevel(logging.CRITICAL)
         self._address, self._warn = address, warn
         self._members: dict[Future[Answer], Member] = {}
         self._threads, self._counted_at = 0, -SECONDS_BETWEEN_COUNTS
@@ -117,7 +118,7 @@ def work(parcel: bytes, version: str) -> Answer | None:
     # A daemon may have no children, lest they outlive it. Ours end with their parent.
     multiprocessing.current_process().daemon = False
     log: list[str] = []
-    with closing(MemberProcess(pickle.loads(parcel), log.append, fork=False)) as process:
+    with closing(MemberProcess(pickle.loads(parcel), log.append, "spawn")) as process:
         while state.state != "cancelled":
             pause([process])
             if isinstance(result := process.poll(), MemberResult):

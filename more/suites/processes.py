@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection, wait
 from time import monotonic
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from more.owl.control import Control
 from more.suites.limits import out_of_memory, out_of_time, out_of_time_to_explain
@@ -18,6 +18,8 @@ from more.suites.tasks import Interim, Outcome, Surveyed, Task, perform
 
 if TYPE_CHECKING:
     from more.suites.logs import Relay
+
+StartMethod = Literal["fork", "forkserver", "spawn"]
 
 TICK_SECONDS = 0.05  # between two looks at a process's memory and clock, and two reports of its progress
 # Past its time limit a process may hand over what it has found: for some seconds, and a share of the limit.
@@ -31,9 +33,14 @@ class Progress(NamedTuple):
     total: int
 
 
-def may_fork() -> bool:
+def start_method(*, is_worth_a_server: bool) -> StartMethod:
     """A fork copies the locks that other threads hold, and on macOS the system's own libraries have threads."""
-    return sys.platform == "linux" and threading.active_count() == 1
+    if sys.platform == "linux" and threading.active_count() == 1:
+        return "fork"
+    if sys.platform == "linux" and is_worth_a_server:
+        multiprocessing.set_forkserver_preload([__name__])
+        return "forkserver"
+    return "spawn"
 
 
 def pause(processes: Iterable["MemberProcess"]) -> None:
@@ -44,7 +51,7 @@ def pause(processes: Iterable["MemberProcess"]) -> None:
 class MemberProcess:
     """Starts at once. Call `poll` every tick until it gives the outcome, and `close` in any case."""
 
-    def __init__(self, task: Task, log: Callable[[str], None], *, fork: bool) -> None:
+    def __init__(self, task: Task, log: Callable[[str], None], method: StartMethod) -> None:
         self.member = task.member
         self.surveyed = Surveyed((), None)
         self.progress = Progress("", 0, 0)
@@ -55,8 +62,8 @@ class MemberProcess:
         if task.is_logged:
             from more.suites.logs import Relay
 
-            self._relay = Relay(fork)
-        context: Any = multiprocessing.get_context("fork" if fork else "spawn")
+            self._relay = Relay(is_forked=method == "fork")
+        context: Any = multiprocessing.get_context(method)
         self.connection, sender = context.Pipe(duplex=False)
         self._process = context.Process(target=_serve, args=(task, sender, self._relay), daemon=True)
         self._start = monotonic()

@@ -54,7 +54,8 @@ def _read(source: str, overrides: Options) -> tuple[Suite, Options]:
 
     top, folder = read_table(source), Path(source).parent
     if (version := top.values.get("format-version", FORMAT_VERSION)) != FORMAT_VERSION:
-        top.refuse("format-version", f"this more-owl reads suites of format version {FORMAT_VERSION}, not {version!r}")
+        cause = f"'format-version' must be the number {FORMAT_VERSION}, not {version!r}"
+        top.refuse("format-version", cause, "A suite of a later format needs a later more-owl.")
     for key in top.values:
         if key in _KEYS_OF_DEFAULTS:
             top.refuse(key, f"'{key}' cannot stand at the top of a suite", "Put it under [defaults].")

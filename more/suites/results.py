@@ -63,7 +63,7 @@ class Citation(NamedTuple):
 
 
 class Problem(NamedTuple):
-    """A failure of a check. It is certain, however incomplete the reasoning was."""
+    """A failure of a check. What it says to follow is certain; what not, as far as the input could be used."""
 
     check: Check
     key: str  # with `check`, its identity within the member: made of IRIs, so no line move or new label changes it

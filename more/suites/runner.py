@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Protocol
 
 from more.owl.errors import MoreError
-from more.suites.processes import MemberProcess, may_fork, pause
+from more.suites.processes import MemberProcess, pause, start_method
 from more.suites.results import MemberResult
 from more.suites.tasks import Task, subject_of
 
@@ -33,7 +33,8 @@ class Runner:
         self._results: dict[str, MemberResult] = {}
         self._states: dict[str, object] = {}
         self._processes, self._observer, self._cluster = processes, observer, cluster
-        self._fork = may_fork()
+        # Dask has threads, and most processes here only look for changes, which is quicker than spawning one.
+        self._method = start_method(is_worth_a_server=cluster is not None)
         self._has_reasoned = False
 
     def run(self, must_stop: Callable[[], bool]) -> list[MemberResult]:
@@ -59,11 +60,11 @@ class Runner:
 
     def _start_more(self) -> None:
         while self._waiting and len(self._running) < self._processes and (not self._cluster or self._cluster.has_room):
-            if self._fork and self._has_reasoned:  # once here, rather than in every process to come
+            if self._method == "fork" and self._has_reasoned:  # once here, rather than in every process to come
                 import_module("more.suites.examination")
             task = self._waiting.popleft()
             try:
-                process = MemberProcess(task, partial(self._observer.log, task.member.name), fork=self._fork)
+                process = MemberProcess(task, partial(self._observer.log, task.member.name), self._method)
             except OSError as error:
                 self._finish(task.member.result("crashed", f"its process could not be started: {error.strerror}"))
             else:

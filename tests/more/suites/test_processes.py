@@ -90,9 +90,9 @@ def test_a_killed_run_leaves_its_results_and_no_process(stuck, spawn, tmp_path):
     assert [member["cached"] for member in report["members"]] == [True, False, False]
 
 
-@pytest.mark.parametrize("fork", [pytest.param(True, marks=on_linux), False])
-def test_logs_arrive_whole_and_tagged(check, ontology_file, monkeypatch, fork):
-    monkeypatch.setattr(runner, "may_fork", lambda: fork)
+@pytest.mark.parametrize("method", [pytest.param("fork", marks=on_linux), "spawn"])
+def test_logs_arrive_whole_and_tagged(check, ontology_file, monkeypatch, method):
+    monkeypatch.setattr(runner, "start_method", lambda **_: method)
     imports = [ontology_file("", f"{'long' * 40}{index}.ofn").name for index in range(60)]
     for name in ("a.ofn", "b.ofn"):
         ontology_file(" ".join(f"Import(<{each}>)" for each in imports), name)

@@ -37,7 +37,7 @@ def read(text, **options):
         ('[[members]]\nname = "a"', "1: a member needs either 'source' or 'each'"),
         ('[[members]]\neach = "*.owl"', "2: in/*.owl: no file matches this pattern"),
         ('[members]\nsource = "a"', "1: 'members' must be an array of tables"),
-        ("format-version = 2", "1: this more-owl reads suites of format version 1, not 2"),
+        ("format-version = 2", "1: 'format-version' must be the number 1, not 2"),
         ("\nname = ", "2: this is not valid TOML"),
         ("", " the suite has no members"),
     ],
@@ -73,3 +73,11 @@ def test_folders_and_globs():
     assert [member.name for member in read('[[members]]\neach = "deep"').members] == ["deep/b.obo.gz"]
     with pytest.raises(InputError, match="only input"):
         names("in/s.toml", "in/a.owl")
+
+
+def test_the_suite_in_the_manual():
+    manual = (Path(__file__).parents[3] / "docs/check.md").read_text(encoding="utf-8")
+    Path("in/patterns").mkdir(parents=True)
+    Path("in/patterns/a.ofn").touch()
+    members = read(manual.split("```toml\n")[1].split("```")[0]).members
+    assert [member.name for member in members] == ["anatomy", "cells", "patterns/a.ofn", "anatomy + cells"]
