@@ -1,4 +1,4 @@
-"""What `check`, `entails`, `realize` and `properties` share."""
+"""What the commands that answer a question share."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING

@@ -49,8 +49,11 @@ class Explainer:
         """Whether a logical axiom over the ontology's terms follows, and why."""
         self.shown = []
         with self._inquiry.until_timeout():
-            if self._search(axiom).avoiding(frozenset()) is False:
-                return Explanation("not entailed", reasons=tuple(input_reasons((), self._inquiry.ontology)))
+            search, omissions = self._search(axiom), input_reasons((), self._inquiry.ontology)
+            if (support := search.avoiding(frozenset())) is False:
+                return Explanation("not entailed", reasons=tuple(omissions))
+            if not support and search.oracle.failed_as_weakened(list(search.module)):
+                return Explanation("not entailed", reasons=(*omissions, *self._weakenings([axiom])))
         if self._found(axiom):
             return self._explain("entailed", [_Case(axiom)], most, repair)
         unfinished = self._inquiry.unfinished("the entailment is undecided")

@@ -41,6 +41,7 @@ class Oracle:
         self._inquiry = inquiry
         self._budget = STEPS_BY_EFFORT[inquiry.settings.effort]
         self._verdicts: dict[bytes, tuple[bool | None, int]] = {}  # and the steps that the test was allowed
+        self._weak_denials: set[bytes] = set()
         self._overruns = 0
 
     @property
@@ -74,11 +75,16 @@ class Oracle:
         """Yes and no are certain. None says that the effort did not suffice, or that an axiom was used only in part."""
         self.control.poll()
         steps = 0 if self.is_spent else min(int(depth), self._budget)
-        key = array("i", sorted(axioms)).tobytes()
+        if (key := _key(axioms)) in self._weak_denials:
+            return None
         known = self._verdicts.get(key)
         if known is None or (known[0] is None and known[1] < steps):
             self._verdicts[key] = known = self._decide(axioms, steps), steps
         return known[0]
+
+    def failed_as_weakened(self, axioms: Sequence[int]) -> bool:
+        """Whether a test said no, but for the axioms that it used only in part."""
+        return _key(axioms) in self._weak_denials
 
     def _decide(self, axioms: Sequence[int], steps: int) -> bool | None:
         if self.conclusion in axioms:
@@ -92,4 +98,10 @@ class Oracle:
         self.control.poll()  # the judge gives up in silence when the time runs out
         self._overruns += 0 < steps == self._budget and not judge.is_exhausted(claim)
         self.weakenings.update(weakenings := part.weakenings())
+        if weakenings and verdict is False:
+            self._weak_denials.add(_key(axioms))
         return None if weakenings else verdict
+
+
+def _key(axioms: Sequence[int]) -> bytes:
+    return array("i", sorted(axioms)).tobytes()

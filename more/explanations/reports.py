@@ -98,7 +98,8 @@ def _elements(explanation: Explanation) -> Iterator[str]:
     yield f"<p><b>{summary(explanation).capitalize()}</b></p>"
     yield from (f"<p>Incomplete: {coded(reason.message)}</p>" for reason in explanation.reasons)
     for index, cause in enumerate(explanation.causes):
-        yield f"<details{' open' * (index < MOST_UNFOLDED)}><summary>{coded(cause.conclusion)}</summary>"
+        state = ' open="open"' if index < MOST_UNFOLDED else ""
+        yield f"<details{state}><summary>{coded(cause.conclusion)}</summary>"
         for heading, (steps, _) in _headed(cause):
             yield f"<p>{heading.capitalize()}</p>{listed((quoted(statement), depth) for statement, depth in steps)}"
         if cause.derived:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Protocol, Self, TypeVar, get_args
 from more.arguments import PathName, control_for, settings_for
 from more.entities import Entity, Literal
 from more.errors import ClosedError
-from more.live import sources
+from more.live import memory, sources
 from more.live.answers import Answers
 from more.live.changes import Changes
 from more.live.edits import Edit
@@ -245,8 +245,10 @@ class Reasoner:
 
     def close(self) -> None:
         """Cancel the calls of other threads, wait for them to end, and free the memory. Results stay valid."""
-        self._workspace = self._edit = None
+        size = len(workspace.terms) if (workspace := self._workspace) else 0
+        self._workspace = self._edit = workspace = None
         self._turns.stop()
+        memory.release(size)
 
     def __enter__(self) -> Self:
         return self
