@@ -1,19 +1,17 @@
 cimport cython
 from libc.stdint cimport int64_t
 
-from more.owl.containers cimport Bits, Map, Table, Tuples, Vector, pair
+from more.owl.containers cimport Bits, Map, Table, Vector, pair
 from more.reasoners.normal.form cimport NormalForm
-from more.reasoners.normal.hierarchy cimport Hierarchy
-from more.reasoners.normal.kinds cimport BOTTOM, Atom
+from more.reasoners.normal.kinds cimport Atom
 from more.reasoners.normal.rules cimport Rules
-from more.reasoners.saturation.relevance cimport Relevance
-from more.reasoners.saturation.shared cimport Rows
 from more.reasoners.tableau.counting cimport Counting
+from more.reasoners.tableau.edges cimport EdgeRules
 from more.reasoners.tableau.graph cimport Graph
 from more.reasoners.tableau.trail cimport Queue
 
 
-cdef int POPULAR, LOOK_AHEAD, WAKE
+cdef int POPULAR, LOOK_AHEAD
 
 
 @cython.final
@@ -21,18 +19,14 @@ cdef class Propagation:
     cdef Graph graph
     cdef Rules rules
     cdef NormalForm form
-    cdef Hierarchy hierarchy
-    cdef Table universals, premises, senders
+    cdef Table premises
     cdef Counting counting
-    cdef Relevance relevance
-    cdef Vector _sent_times
+    cdef EdgeRules edge_rules
     cdef Queue choices, values, root_existentials
     cdef readonly Vector penalties
-    cdef bint looks_ahead, excludes, withholds
+    cdef bint looks_ahead, excludes
     cdef long long nominal_uses
-    cdef Tuples _crossings
-    cdef Rows _messages
-    cdef Bits qualifiers, _counted
+    cdef Bits qualifiers
     cdef Map _parked_by_key, _failures
     cdef Vector _parked, _is_watched, _seed_label
 
@@ -54,22 +48,4 @@ cdef class Propagation:
     cdef int penalise(self, int node, int atom) except -1 nogil
     cdef int64_t _failure_key(self, int node, int atom) noexcept nogil
     cdef int _refutation(self, int node, int atom) noexcept nogil
-    cdef int _send(self, int atom, int dependency, int edge) except -1 nogil
-    cdef int _send_exclusion(self, int atom, int dependency, int edge) except -1 nogil
-    cdef int apply_edge(self, int edge) except -1 nogil
-    cdef bint _is_withheld(self, int edge, int premise, int atom) except -1 nogil
-    @cython.locals(is_counted=bint)
-    cdef bint _is_inherited(self, int edge) noexcept nogil
-    cdef int _send_gains(self, int edge) except -1 nogil
-    cdef int _grant_wishes(self, int edge, int since) except -1 nogil
-    @cython.locals(is_in_tree=bint)
-    cdef int _observe_edge(self, int source, int edge) except -1 nogil
-    cdef int observe_irregular(self, int edge) except -1 nogil
-    cdef bint release(self) except -1 nogil
-    @cython.locals(is_bound=bint)
-    cdef int _list_messages(self, int node, int edge) except -1 nogil
-    cdef bint _may_withhold(self, int edge) noexcept nogil
-    cdef int _send_seed(self, int node, int edge) except -1 nogil
-    @cython.locals(is_data=bint)
-    cdef int _check_roles(self, int source, int edge) except -1 nogil
     cdef int _identify(self, int node, int nominal, int dependency) except -1 nogil

@@ -6,6 +6,7 @@ from more.reasoners.normal.form cimport NormalForm
 from more.reasoners.normal.kinds cimport Atom
 from more.reasoners.tableau.blocking cimport Blocking
 from more.reasoners.tableau.counting cimport Counting
+from more.reasoners.tableau.edges cimport EdgeRules
 from more.reasoners.tableau.generation cimport Generation
 from more.reasoners.tableau.graph cimport Graph
 from more.reasoners.tableau.propagation cimport Propagation
@@ -25,6 +26,7 @@ cdef class Tableau:
     cdef readonly Values values
     cdef readonly Blocking blocking
     cdef readonly Propagation propagation
+    cdef EdgeRules edge_rules
     cdef Generation generation
     cdef Witnesses witnesses
     cdef readonly object grounding

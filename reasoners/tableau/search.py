@@ -6,6 +6,7 @@ from more.owl.containers import Vector
 from more.owl.control import Control
 from more.reasoners.tableau.blocking import Blocking
 from more.reasoners.tableau.counting import Counting
+from more.reasoners.tableau.edges import EdgeRules
 from more.reasoners.tableau.generation import Generation
 from more.reasoners.tableau.graph import Graph
 from more.reasoners.tableau.propagation import Propagation
@@ -31,9 +32,9 @@ class Tableau:
         self.backjumps = strategy.backjumping
         self.branches_semantically = strategy.semantic_branching
         self.graph = graph = Graph(theory.contexts, theory.unfinished)
-        relevance = theory.relevance.fork(theory.live) if theory.withholds else theory.relevance
         self.counting = Counting(graph, rules)
-        self.propagation = Propagation(graph, theory, self.counting, relevance)
+        self.edge_rules = EdgeRules(graph, theory, self.counting)
+        self.propagation = Propagation(graph, theory, self.counting, self.edge_rules)
         self.generation = Generation(graph, theory, bundling)
         self.blocking = Blocking(graph, self.form, self.counting.bounded, theory.needs_pairwise_blocking)
         self.witnesses = Witnesses(graph, theory, self.propagation.qualifiers, self.blocking.blockers)
@@ -190,10 +191,10 @@ class Tableau:
                 self.propagation.apply_fact(fact)
                 fact = self.graph.earlier_facts.at(fact)
         elif self.graph.rerouted.pending():
-            self.propagation.observe_irregular(self.graph.rerouted.take())
+            self.edge_rules.observe_irregular(self.graph.rerouted.take())
         elif self.graph.edges.pending():
             self.graph.edges.take()
-            self.propagation.apply_edge(self.graph.edges.head - 1)
+            self.edge_rules.apply_edge(self.graph.edges.head - 1)
         elif self.propagation.values.pending():
             node = self.propagation.values.take()
             with cython.gil:
@@ -265,7 +266,7 @@ class Tableau:
 
     def _finish(self) -> bool:
         """The checks that need the whole graph. Returns whether they changed it."""
-        if self.propagation.release():
+        if self.edge_rules.release():
             return True
         has_rules = self.grounding is not None and self.individuals.size > 0
         if has_rules or (self.has_data and self.graph.tag_nodes.size):

@@ -1,0 +1,235 @@
+"""The rules along edges: what a node sends to its neighbours, what it withholds from a child, and for how long."""
+
+import cython
+
+from more.owl.containers import Tuples, Vector
+from more.reasoners.saturation.shared import Rows
+from more.reasoners.tableau.counting import Counting
+from more.reasoners.tableau.graph import Graph
+from more.reasoners.tableau.theory import Theory
+
+if not cython.compiled:
+    from more.reasoners.normal.kinds import BOTTOM, Atom
+
+# Among the atoms that a seed sends: it has a clash, or counts the other end.
+WAKE = -1
+
+
+class EdgeRules:
+    def __init__(self, graph: Graph, theory: Theory, counting: Counting) -> None:
+        self.graph = graph
+        self.rules = theory.rules
+        self.form = self.rules.form
+        self.hierarchy = self.rules.hierarchy
+        self.universals, self.senders = self.rules.universals_by_premise, theory.universals_by_conclusion
+        self.counting = counting
+        self.excludes = theory.strategy.exclusions
+        self.withholds = theory.withholds
+        self.relevance = theory.relevance.fork(theory.live) if theory.withholds else theory.relevance
+        self._counted = theory.counted_roles
+        self._sent_times = graph.trail.stack()  # by node: the relevance clock when its parent last sent all
+        self._crossings, self._messages = Tuples(), Rows()  # two seeds and a role; what the first sends
+        self._seed_label = Vector()
+
+    def apply_gain(self, node: int, atom: int, dependency: int) -> None:
+        if self.withholds and self.graph.seeds.at(node) >= 0:
+            self.relevance.observe(self.graph.seeds.at(node), atom)
+        edge = self.graph.last_edges.at(node) if self.universals.count(atom) else -1
+        while edge >= 0:
+            if self._is_in_use(edge):
+                self._send(atom, dependency, edge)
+            edge = self.graph.earlier_edges.at(edge)
+
+    def apply_exclusion(self, node: int, atom: int, dependency: int) -> None:
+        edge = self.graph.last_edges.at(node)
+        while edge >= 0:
+            if self._is_in_use(edge):
+                self._send_exclusion(atom, dependency, edge)
+            edge = self.graph.earlier_edges.at(edge)
+
+    def _is_in_use(self, edge: int) -> bool:
+        """An edge that is still queued will send the whole label."""
+        return edge < self.graph.edges.head and self.graph.is_alive(self.graph.edge_targets.at(edge))
+
+    def apply_edge(self, edge: int) -> None:
+        source, target = self.graph.edge_targets.at(edge ^ 1), self.graph.edge_targets.at(edge)
+        if self.graph.is_alive(source) and self.graph.is_alive(target):
+            if self.withholds:
+                self._sent_times.resize(self.graph.parents.size, self.relevance.clock)
+            if not self._is_inherited(edge):
+                if self.withholds:
+                    self._observe_edge(source, edge)
+                self._send_seed(source, edge)
+            elif self.withholds and self.graph.is_child(target, source):
+                self._grant_wishes(edge, 0)
+            self._send_gains(edge)
+            self.counting.request(source)
+            self._check_roles(source, edge)
+
+    def _is_inherited(self, edge: int) -> bool:
+        """Whether the seeds at the two ends have told each other all that they know."""
+        source, target = self.graph.edge_targets.at(edge ^ 1), self.graph.edge_targets.at(edge)
+        if self.graph.parallel_edges.at(edge) >= 0:
+            return False
+        if self.graph.is_child(target, source):
+            return self.graph.inherits.at(target) > 0
+        is_counted = self._counted.has(self.graph.edge_roles.at(edge))
+        return self.graph.is_child(source, target) and self.graph.inherits.at(source) > 0 and not is_counted
+
+    def _check_roles(self, source: int, edge: int) -> None:
+        """Loops that some rule tests for, and disjoint roles."""
+        target, role, dependency = (
+            self.graph.edge_targets.at(edge),
+            self.graph.edge_roles.at(edge),
+            self.graph.edge_dependencies.at(edge),
+        )
+        for i in range(self.form.loops.size // 2 if source == target else 0):
+            if self.hierarchy.includes(role, self.form.loops.at(2 * i)):
+                self.graph.add(source, 2 * self.form.loops.at(2 * i + 1), dependency)
+        if self.hierarchy.is_constrained(role):
+            # Two data nodes may stand for one value, so they must be told to differ.
+            is_data = self.graph.data.at(target)
+            other = self.graph.last_edges.at(source) if is_data else self.graph.last_edge_between(source, target)
+            while other >= 0:
+                rival = self.graph.edge_targets.at(other)
+                if self.graph.is_alive(rival) and self.hierarchy.are_disjoint(role, self.graph.edge_roles.at(other)):
+                    self.graph.separate(
+                        target, rival, self.graph.join(dependency, self.graph.edge_dependencies.at(other))
+                    )
+                other = self.graph.earlier_edges.at(other) if is_data else self.graph.parallel_edges.at(other)
+
+    # Sending
+
+    def _send(self, atom: int, dependency: int, edge: int) -> None:
+        """A(x)    r(x, y)    A ⊑ ∀s.B    r ⊑ s
+        ────────────────────────────────────
+                        B(y)
+        """
+        target, role = self.graph.edge_targets.at(edge), self.graph.edge_roles.at(edge)
+        for entry in range(self.universals.start(atom), self.universals.end(atom)):
+            if self.hierarchy.includes(role, self.universals.first(entry)):
+                sent = self.universals.second(entry)
+                if not self._is_withheld(edge, atom, sent) and self.graph.find(target, 2 * sent) < 0:
+                    self.graph.add(target, 2 * sent, self.graph.join(dependency, self.graph.edge_dependencies.at(edge)))
+
+    def _send_exclusion(self, atom: int, dependency: int, edge: int) -> None:
+        """¬B(x)    r(x, y)    A ⊑ ∀s.B    r⁻ ⊑ s
+        ──────────────────────────────────────    y a child of x
+                        ¬A(y)
+        """
+        child, converse = self.graph.edge_targets.at(edge), self.graph.edge_roles.at(edge) ^ 1
+        if self.excludes and self.graph.is_child(child, self.graph.edge_targets.at(edge ^ 1)):
+            for entry in range(self.senders.start(atom), self.senders.end(atom)):
+                if self.hierarchy.includes(converse, self.senders.first(entry)):
+                    reason = self.graph.join(dependency, self.graph.edge_dependencies.at(edge))
+                    self.graph.add(child, 2 * self.senders.second(entry) + 1, reason)
+
+    def _send_gains(self, edge: int) -> None:
+        fact = self.graph.gain_from(self.graph.last_facts.at(self.graph.edge_targets.at(edge ^ 1)))
+        while fact >= 0:
+            atom = self.graph.fact_literals.at(fact) >> 1
+            if atom < self.rules.atoms and self.graph.fact_literals.at(fact) & 1:
+                self._send_exclusion(atom, self.graph.fact_dependencies.at(fact), edge)
+            elif atom < self.rules.atoms and self.universals.count(atom):
+                self._send(atom, self.graph.fact_dependencies.at(fact), edge)
+                self.graph.steps += 1
+            fact = self.graph.gain_from(self.graph.earlier_facts.at(fact))
+
+    def _send_seed(self, node: int, edge: int) -> None:
+        target, role = self.graph.edge_targets.at(edge), self.graph.edge_roles.at(edge)
+        may_withhold = self._may_withhold(edge)
+        key = self._crossings.intern3(
+            may_withhold, self.graph.seeds.at(node) + 1, role, self.graph.seeds.at(target) + 1
+        )
+        if key == self._messages.size:
+            self._list_messages(node, edge)
+        reason = self.graph.join(self.graph.origins.at(node), self.graph.edge_dependencies.at(edge))
+        self.graph.steps += self._messages.length(key) // 4
+        for i in range(self._messages.length(key)):
+            if self._messages.at(key, i) == WAKE:
+                self.graph.wake(node)
+            else:
+                self.graph.add(target, 2 * self._messages.at(key, i), reason)
+        if may_withhold:
+            self._grant_wishes(edge, 0)
+
+    def _list_messages(self, node: int, edge: int) -> None:
+        """What the node's seed tells the other's along such an edge, apart from what that wishes for later."""
+        key, role = self._messages.size, self.graph.edge_roles.at(edge)
+        other = self.graph.seeds.at(self.graph.edge_targets.at(edge))
+        self._messages.resize(key + 1)
+        self.graph.read_seed(node, self._seed_label)
+        self.graph.steps += self._seed_label.size // 2
+        for i in range(self._seed_label.size):
+            atom = self._seed_label.at(i)
+            for entry in range(self.universals.start(atom), self.universals.end(atom)):
+                sent = self.universals.second(entry)
+                if not self.hierarchy.includes(role, self.universals.first(entry)) or self._is_withheld(
+                    edge, atom, sent
+                ):
+                    continue
+                if other < 0 or not self.graph.contexts.has(other, sent):
+                    self._messages.push(key, sent)
+            is_bound = self.form.kinds.at(atom) == Atom.AT_MOST
+            if atom == BOTTOM or (is_bound and self.hierarchy.includes(role, self.form.roles.at(atom))):
+                self._messages.push(key, WAKE)
+
+    # Withholding
+
+    def _may_withhold(self, edge: int) -> bool:
+        source, target = self.graph.edge_targets.at(edge ^ 1), self.graph.edge_targets.at(edge)
+        return self.withholds and self.graph.seeds.at(target) >= 0 and self.graph.is_child(target, source)
+
+    def _is_withheld(self, edge: int, premise: int, atom: int) -> bool:
+        seed = self.graph.seeds.at(self.graph.edge_targets.at(edge))
+        if not self._may_withhold(edge) or self.relevance.must_cross(
+            seed, self.graph.edge_roles.at(edge), premise, atom
+        ):
+            return False
+        return not self.relevance.is_wanted(seed, atom)
+
+    def _observe_edge(self, source: int, edge: int) -> None:
+        target, seed = self.graph.edge_targets.at(edge), self.graph.seeds.at(source)
+        is_in_tree = self.graph.is_child(source, target) or self.graph.is_child(target, source)
+        if not is_in_tree or self.graph.parallel_edges.at(edge) >= 0:
+            while edge >= 0:
+                self.observe_irregular(edge)
+                edge = self.graph.parallel_edges.at(edge)
+        elif seed >= 0 and self.graph.is_child(target, source):
+            self.relevance.observe_edge(seed, self.graph.edge_roles.at(edge), self.graph.seeds.at(target))
+
+    def observe_irregular(self, edge: int) -> None:
+        seed = self.graph.seeds.at(self.graph.edge_targets.at(edge ^ 1))
+        if self.withholds and seed >= 0:
+            self.relevance.observe_irregular(seed, self.graph.edge_roles.at(edge))
+
+    def release(self) -> bool:
+        """Send what was withheld, as far as there is now a use for it. Returns whether a node gained something."""
+        facts = self.graph.fact_nodes.size
+        if self.withholds:
+            self.relevance.update()
+            for node in range(self._sent_times.size):
+                seed, parent = self.graph.seeds.at(node), self.graph.parents.at(node)
+                since = self._sent_times.at(node)
+                if seed < 0 or parent < 0 or not self.graph.is_alive(node):
+                    continue
+                if self.relevance.first_wish(seed, since) < self.relevance.wishes.length(seed):
+                    self.graph.trail.set(self._sent_times, node, self.relevance.clock)
+                    edge = self.graph.last_edge_between(parent, node)
+                    while edge >= 0:
+                        self._grant_wishes(edge, since)
+                        edge = self.graph.parallel_edges.at(edge)
+        return self.graph.fact_nodes.size > facts
+
+    def _grant_wishes(self, edge: int, since: int) -> None:
+        """Send a child what its seed has come to want."""
+        parent, child = self.graph.edge_targets.at(edge ^ 1), self.graph.edge_targets.at(edge)
+        seed, role = self.graph.seeds.at(child), self.graph.edge_roles.at(edge)
+        for i in range(self.relevance.first_wish(seed, since), self.relevance.wishes.length(seed), 2):
+            atom = self.relevance.wishes.at(seed, i + 1)
+            self.graph.steps += 1
+            for entry in range(self.senders.start(atom), self.senders.end(atom)):
+                if self.hierarchy.includes(role, self.senders.first(entry)):
+                    reason = self.graph.find(parent, 2 * self.senders.second(entry))
+                    if reason >= 0 and self.graph.find(child, 2 * atom) < 0:
+                        self.graph.add(child, 2 * atom, self.graph.join(reason, self.graph.edge_dependencies.at(edge)))
