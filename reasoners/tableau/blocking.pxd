@@ -21,6 +21,8 @@ cdef class Blocking:
     cdef int update(self, Vector unblocked) except -1 nogil
     @cython.locals(is_pairwise=bint)
     cdef int _find_blocker(self, int node) except -2 nogil
+    @cython.locals(is_shared=bint)
+    cdef bint must_stand_alone(self, int node) noexcept nogil
     cpdef bint is_pairwise(self, int node) noexcept nogil
     cdef int64_t _signature(self, int node, bint is_pairwise) noexcept nogil
     cdef bint _blocks(self, int blocker, int node, bint is_pairwise) noexcept nogil

@@ -3,6 +3,7 @@
 In the model a blocked node is replaced by a copy of its blocker, with copies of all the blocker's neighbours.
 Equal labels suffice unless the parent, which is then one neighbour more, can break an at-most restriction.
 In that case, and wherever nominals forbid the copying, the parents and the edges to them must be equal too.
+A nominal is never copied. So the blocker's edge to it may end beside the blocked node's own, in a disjoint role.
 """
 
 import cython
@@ -60,7 +61,7 @@ class Blocking:
 
     def _find_blocker(self, node: int) -> int:
         is_pairwise = self.is_pairwise(node)
-        if is_pairwise and self.graph.parents.at(self.graph.parents.at(node)) < 0:
+        if (is_pairwise and self.graph.parents.at(self.graph.parents.at(node)) < 0) or self.must_stand_alone(node):
             return -1
         signature = self._signature(node, is_pairwise)
         blocker = self._node_by_signature.get(signature)
@@ -68,6 +69,15 @@ class Blocking:
             return blocker
         self._node_by_signature.put(signature, node)
         return -1
+
+    def must_stand_alone(self, node: int) -> bool:
+        """Whether the parent may be a nominal, and a second edge to it could be in a role disjoint from the first."""
+        parent = self.graph.parents.at(node)
+        is_shared = self.form.has_nominals and self.graph.parents.at(parent) < 0
+        edge = self.graph.last_edge_between(parent, node) if is_shared else -1
+        while edge >= 0 and not self.form.hierarchy.is_constrained(self.graph.edge_roles.at(edge)):
+            edge = self.graph.parallel_edges.at(edge)
+        return edge >= 0
 
     def is_pairwise(self, node: int) -> bool:
         if self.always_pairwise or not self.bounded.at(node):

@@ -43,10 +43,12 @@ cdef class EdgeRules:
     cdef int _send_seed(self, int node, int edge) except -1 nogil
     @cython.locals(is_bound=bint)
     cdef int _list_messages(self, int node, int edge) except -1 nogil
+    @cython.locals(is_plain_child=bint)
     cdef bint _may_withhold(self, int edge) noexcept nogil
     cdef bint _is_withheld(self, int edge, int premise, int atom) except -1 nogil
     @cython.locals(is_in_tree=bint)
     cdef int _observe_edge(self, int source, int edge) except -1 nogil
-    cdef int observe_irregular(self, int edge) except -1 nogil
+    cdef int _observe_irregular(self, int edge) except -1 nogil
+    cdef int reroute(self, int edge) except -1 nogil
     cdef bint release(self) except -1 nogil
     cdef int _grant_wishes(self, int edge, int since) except -1 nogil

@@ -178,7 +178,8 @@ class EdgeRules:
 
     def _may_withhold(self, edge: int) -> bool:
         source, target = self.graph.edge_targets.at(edge ^ 1), self.graph.edge_targets.at(edge)
-        return self.withholds and self.graph.seeds.at(target) >= 0 and self.graph.is_child(target, source)
+        is_plain_child = self.graph.is_child(target, source) and not self.graph.leans.at(target)
+        return self.withholds and is_plain_child and self.graph.seeds.at(target) >= 0
 
     def _is_withheld(self, edge: int, premise: int, atom: int) -> bool:
         seed = self.graph.seeds.at(self.graph.edge_targets.at(edge))
@@ -193,15 +194,32 @@ class EdgeRules:
         is_in_tree = self.graph.is_child(source, target) or self.graph.is_child(target, source)
         if not is_in_tree or self.graph.parallel_edges.at(edge) >= 0:
             while edge >= 0:
-                self.observe_irregular(edge)
+                self._observe_irregular(edge)
                 edge = self.graph.parallel_edges.at(edge)
         elif seed >= 0 and self.graph.is_child(target, source):
             self.relevance.observe_edge(seed, self.graph.edge_roles.at(edge), self.graph.seeds.at(target))
 
-    def observe_irregular(self, edge: int) -> None:
+    def _observe_irregular(self, edge: int) -> None:
         seed = self.graph.seeds.at(self.graph.edge_targets.at(edge ^ 1))
         if self.withholds and seed >= 0:
             self.relevance.observe_irregular(seed, self.graph.edge_roles.at(edge))
+
+    def reroute(self, edge: int) -> None:
+        """The edge's target has been merged into another node, which may be the parent of its source.
+
+        A node that leans on its parent takes it along wherever it is copied, as a blocker or a witness. What the
+        parent withheld would flow on from the copy to a new parent, which might have a use for it. So all is sent.
+        """
+        self._observe_irregular(edge)
+        node = self.graph.edge_targets.at(edge ^ 1)
+        if self.withholds and self.graph.leans.at(node) and self.graph.is_alive(node):
+            edge = self.graph.last_edge_between(self.graph.parents.at(node), node)
+            while edge >= 0:
+                self._observe_irregular(edge)
+                self._observe_irregular(edge ^ 1)
+                self._send_seed(self.graph.parents.at(node), edge)
+                self._send_gains(edge)
+                edge = self.graph.parallel_edges.at(edge)
 
     def release(self) -> bool:
         """Send what was withheld, as far as there is now a use for it. Returns whether a node gained something."""

@@ -105,9 +105,7 @@ class Generation:
     def _can_rely(self, node: int, neighbour: int) -> bool:
         """A node of another tree may be blocked out of the model, and what is withheld never travels to a parent."""
         if self.graph.is_child(node, neighbour):
-            return (
-                not self.withholds or self.graph.parallel_edges.at(self.graph.last_edge_between(node, neighbour)) >= 0
-            )
+            return not self.withholds or self.graph.leans.at(node) > 0
         return neighbour == node or self.graph.parents.at(neighbour) < 0 or self.graph.is_child(neighbour, node)
 
     def _generate(self, fact: int, seed: int) -> None:

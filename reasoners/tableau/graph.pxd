@@ -21,7 +21,8 @@ cdef class Graph:
     cdef readonly int clash
     cdef int level
     cdef readonly long long steps
-    cdef readonly Vector parents, weights, births, origins, seeds, dormant, inherits, data, fates, fate_dependencies
+    cdef readonly Vector parents, weights, births, origins, seeds, dormant, inherits, leans, data
+    cdef readonly Vector fates, fate_dependencies
     cdef readonly Vector last_facts, label_sizes, label_codes, exclusion_codes, last_edges, last_tags, touched
     cdef Queue facts, edges, woken, rerouted
     cdef readonly Vector fact_nodes, fact_literals, fact_dependencies, earlier_facts

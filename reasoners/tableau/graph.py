@@ -41,6 +41,7 @@ class Graph:
         self.births, self.origins = trail.stack(), trail.stack()  # the level and the dependency of its creation
         self.seeds, self.dormant = trail.stack(), trail.stack()
         self.inherits = trail.stack()  # whether saturation has linked the parent's seed to its own, as the edge does
+        self.leans = trail.stack()  # whether a merge has made its parent stand in for one of its successors
         self._first_seed_facts, self._seed_fact_ends = trail.stack(), trail.stack()
         self._filters = trail.stack()  # a Bloom filter of its facts, which backtracking leaves too full
         self._tree_edges = trail.stack()  # the last edge from its parent
@@ -88,6 +89,7 @@ class Graph:
         self.seeds.push(-1)
         self.dormant.push(False)
         self.inherits.push(False)
+        self.leans.push(False)
         self._first_seed_facts.push(-1)
         self._seed_fact_ends.push(-1)
         self._filters.push(0)
@@ -368,6 +370,8 @@ class Graph:
             other = self.edge_targets.at(edge)
             if self.is_alive(other) and not self.is_child(other, source):
                 self.rerouted.push(edge ^ 1)
+                if self.is_child(other, target):
+                    self.trail.set(self.leans, other, True)
                 both = self.join(self.edge_dependencies.at(edge), dependency)
                 self.add_edge(target, target if other == source else other, self.edge_roles.at(edge), both)
             edge = self.earlier_edges.at(edge)

@@ -37,7 +37,7 @@ class Tableau:
         self.propagation = Propagation(graph, theory, self.counting, self.edge_rules)
         self.generation = Generation(graph, theory, bundling)
         self.blocking = Blocking(graph, self.form, self.counting.bounded, theory.needs_pairwise_blocking)
-        self.witnesses = Witnesses(graph, theory, self.propagation.qualifiers, self.blocking.blockers)
+        self.witnesses = Witnesses(graph, theory, self.propagation.qualifiers, self.blocking)
         self.values = Values(graph, self.form, theory.oracle)
         self.has_data = theory.has_data
         self.grounding = None
@@ -191,7 +191,7 @@ class Tableau:
                 self.propagation.apply_fact(fact)
                 fact = self.graph.earlier_facts.at(fact)
         elif self.graph.rerouted.pending():
-            self.edge_rules.observe_irregular(self.graph.rerouted.take())
+            self.edge_rules.reroute(self.graph.rerouted.take())
         elif self.graph.edges.pending():
             self.graph.edges.take()
             self.edge_rules.apply_edge(self.graph.edges.head - 1)

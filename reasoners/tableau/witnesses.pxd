@@ -4,6 +4,7 @@ from more.owl.containers cimport Bits, Map, Table, Vector, pair
 from more.reasoners.normal.form cimport NormalForm
 from more.reasoners.normal.kinds cimport Atom
 from more.reasoners.saturation.certificate cimport Certificate
+from more.reasoners.tableau.blocking cimport Blocking
 from more.reasoners.tableau.graph cimport Graph
 from more.reasoners.tableau.trail cimport SETTLED, UNKNOWN
 
@@ -20,7 +21,8 @@ cdef class Witnesses:
     cdef Bits qualifiers, _counted, _marks
     cdef bint keeps_labels, follows_nodes
     cdef Map _kept_by_key, _node_by_key
-    cdef Vector blockers, _kept, _atoms, _in_use, _checked, _codes, _strict_codes, guesses
+    cdef Blocking blocking
+    cdef Vector _kept, _atoms, _in_use, _checked, _codes, _strict_codes, guesses
 
     cdef int _cover(self) except -1 nogil
     cdef int examine(self, int node) except -1 nogil
@@ -30,6 +32,7 @@ cdef class Witnesses:
     cdef int wake(self, int node) except -1 nogil
     cdef bint follows_before(self, int node, int first) noexcept nogil
     cdef bint _is_available(self, int witness, int node) noexcept nogil
+    @cython.locals(is_awake=bint)
     cdef bint _is_modelled(self, int node) noexcept nogil
     cdef int _newest_fact(self, int witness, int node) noexcept nogil
     cdef int _read(self, int witness) except -1 nogil

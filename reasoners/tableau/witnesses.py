@@ -11,6 +11,7 @@ A *witness* is a label kept from an earlier test (`2 * offset`), or an earlier n
 import cython
 
 from more.owl.containers import Bits, Map, Vector
+from more.reasoners.tableau.blocking import Blocking
 from more.reasoners.tableau.graph import Graph
 from more.reasoners.tableau.theory import Theory
 
@@ -23,13 +24,13 @@ MOST_ATOMS = 1 << 27
 
 
 class Witnesses:
-    def __init__(self, graph: Graph, theory: Theory, qualifiers: Bits, blockers: Vector) -> None:
+    def __init__(self, graph: Graph, theory: Theory, qualifiers: Bits, blocking: Blocking) -> None:
         self.graph = graph
         self.form = theory.rules.form
         self.universals = theory.rules.universals_by_premise
         self.certificate = theory.certificate
         self.qualifiers = qualifiers
-        self.blockers = blockers
+        self.blocking = blocking
         self.keeps_labels = theory.strategy.caching
         self.follows_nodes = theory.strategy.following and not theory.needs_pairwise_blocking
         self._counted = theory.counted_roles
@@ -102,10 +103,14 @@ class Witnesses:
         if witness < 0 or not witness & 1:
             return witness >= 0
         other = witness >> 1
-        return other < node and self.graph.seeds.at(other) == self.graph.seeds.at(node) and self._is_modelled(other)
+        # The number may have passed to a root since it was filed, and nothing tells a follower when a root changes.
+        if other >= node or self.graph.parents.at(other) < 0 or self.blocking.must_stand_alone(node):
+            return False
+        return self.graph.seeds.at(other) == self.graph.seeds.at(node) and self._is_modelled(other)
 
     def _is_modelled(self, node: int) -> bool:
-        return self.graph.is_alive(node) and not self.graph.dormant.at(node) and self.blockers.at(node) != node
+        is_awake = self.graph.is_alive(node) and not self.graph.dormant.at(node)
+        return is_awake and self.blocking.blockers.at(node) != node
 
     def _newest_fact(self, witness: int, node: int) -> int:
         return max(self.graph.last_facts.at(node), self.graph.last_facts.at(witness >> 1) if witness & 1 else -1)

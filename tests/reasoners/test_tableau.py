@@ -47,6 +47,25 @@ EXAMPLES = {
         "Disjoint(:E Some(:r Some(Inv(:s) :B))) Disjoint(:F Some(:r Some(Inv(:s) :B)))",
         "B⊑Nothing",
     ),
+    "the parent that a witness leans on withholds nothing": (
+        "Sub(:A And(:G :H Some(:r And(Some(Inv(:r) Or(:E :F)) Max(1 Inv(:r))))))"
+        "Sub(:B Some(:s And(Some(Inv(:r) Or(:E :F)) Max(1 Inv(:r)))))"
+        "Sub(Some(:s Some(Inv(:r) Or(:E :F))) :X)",
+        "B⊑X A⋢X",
+    ),
+    "nor does the nominal that a witness leans on": (
+        "Is(And(Or(:E :F) Some(:r Value(Inv(:r) :a))) :a) Sub(:B Some(:s Value(Inv(:r) :a)))"
+        "Sub(:E All(:r All(Inv(:s) :X))) Sub(:F All(:r All(Inv(:s) :X)))",
+        "B⊑X {a}⋢X",
+    ),
+    "a witness has an edge to the parent, in a disjoint role": (
+        "DisjointObjectProperties(Inv(:s) :r) Sub(:W Value(:r :o)) Is(Some(:q :W) :o) Sub(:A And(One(:o) Some(:s :W)))",
+        "A⊑Nothing W⋢Nothing",
+    ),
+    "a blocker has an edge to the parent, in a disjoint role": (
+        "Asymmetric(:r) Sub(:W Some(:r :C)) Sub(:C One(:o)) Is(Some(:q :W) :o) Sub(:A And(One(:o) Some(:r :W)))",
+        "A⊑Nothing W⋢Nothing",
+    ),
     "a merge does not come undone": (
         "SubRole(:r1 :s) SubRole(:r2 :s) SubRole(:r1 Inv(:u2)) SubRole(:r2 Inv(:u1))"
         "Sub(:A And(:C Some(:r1 :B) Some(:r2 :B) All(:r1 :F1) All(:r2 :F2) Some(:s :D) Max(1 :s :Q)))"
