@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 
 from tests.support.dense import DENSE_GRAMMARS
 from tests.support.grammar import EL, Grammar, inverse
+from tests.support.sparse import SPARSE_GRAMMARS
 
 NAMESPACE = "http://example.org/generated#"
 NAME = re.compile(r"(?<!\w):\w+")
@@ -28,9 +29,9 @@ FEATURES_BY_SHAPE = {
     "full": FULL,
 }
 SHAPES = tuple(FEATURES_BY_SHAPE)
-DENSE_SHAPES = tuple(DENSE_GRAMMARS)
-ALL_SHAPES = SHAPES + DENSE_SHAPES
-FEATURES_BY_SHAPE |= {shape: grammar.FEATURES for shape, grammar in DENSE_GRAMMARS.items()}
+SPECIAL_GRAMMARS = DENSE_GRAMMARS | SPARSE_GRAMMARS
+ALL_SHAPES = (*SHAPES, *SPECIAL_GRAMMARS)
+FEATURES_BY_SHAPE |= {shape: grammar.FEATURES for shape, grammar in SPECIAL_GRAMMARS.items()}
 
 
 @dataclass(frozen=True)
@@ -79,9 +80,9 @@ def iri(name):
 def generate(seed, shape):
     rng = random.Random(f"{shape} {seed}")
     features = FEATURES_BY_SHAPE[shape]
-    if shape in DENSE_GRAMMARS:
-        vocabulary = Vocabulary(*DENSE_GRAMMARS[shape].names(rng))
-        axioms = DENSE_GRAMMARS[shape](rng, vocabulary, seed).axioms()
+    if shape in SPECIAL_GRAMMARS:
+        vocabulary = Vocabulary(*SPECIAL_GRAMMARS[shape].names(rng))
+        axioms = SPECIAL_GRAMMARS[shape](rng, vocabulary, seed).axioms()
         return Generated(seed, shape, vocabulary, list(dict.fromkeys(axioms)))
     vocabulary = _vocabulary(rng, features | {"data"} if shape == "mostly-el" else features)
     grammar = Grammar(rng, vocabulary, features, seed)
