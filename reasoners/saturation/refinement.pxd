@@ -27,7 +27,7 @@ cdef class Refinement:
     cdef Tuples _link_keys, _qualified
     cdef Rows _covers
     cdef Bits _notable, _covers_known, _in_target
-    cdef Vector _label, _target_label, _existentials, _bounds, _entries, _groups, _is_new, _targets, _key, _offers, _forced, _optional
+    cdef Vector _label, _target_label, _existentials, _bounds, _entries, _groups, _is_new, _targets, _key, _offers, _forced, _optional, _unknown
     cdef int _round, _stamp, _old_entries
     cdef bint _changed
 
@@ -55,4 +55,5 @@ cdef class Refinement:
     cdef bint _is_qualified(self, int context, int i, int qualifier) except -1
     cdef bint _is_counted(self, int role) noexcept
     cdef int _drop_known(self, Vector key, int target) except -1
+    cdef int _subtract(self, Vector key, Vector atoms) except -1
     cdef int _connect(self, int context, int existential, int target) except -1

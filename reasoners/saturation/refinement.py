@@ -69,7 +69,7 @@ class Refinement:
             Vector(),
         )  # parallel
         self._bounds, self._entries = Vector(), Vector()
-        self._offers, self._forced, self._optional = Vector(), Vector(), Vector()
+        self._offers, self._forced, self._optional, self._unknown = Vector(), Vector(), Vector(), Vector()
 
     def _ranges_by_role(self) -> Table:
         """What every context sends. These are more than all the rest that a label holds, so they are sorted once."""
@@ -309,7 +309,9 @@ class Refinement:
                 self._gather_offers(role)
                 for j in range(1, self._offers.size, 2):
                     self._key.push(self._offers.at(j))
-        self._drop_known(self._key, base)
+        self._target_label.clear()
+        self.contexts.frozen.read(base, 0, self._target_label)  # all that the new context is sure to share
+        self._subtract(self._key, self._target_label)
         return self._keyed(context, form.roles.at(existential), base)
 
     def _gather_offers(self, role: int) -> None:
@@ -347,13 +349,17 @@ class Refinement:
                 self._optional.push(self._offers.at(i + 1))
 
     def _find_wishes(self, target: int) -> bool:
-        """Move into the key the offers that must cross and are missing or, if there are none, those that are wanted."""
-        key, optional = self._key, self._optional
+        """Put into the key the offers that must cross and are missing or, if there are none, those that are wanted.
+
+        Each target hears all the offers. A larger key need not give a larger label: it may leave a definition folded.
+        """
+        key, optional = self._key, self._unknown
         key.clear()
         key.extend(self._forced)
-        self._forced.clear()
         self._drop_known(key, target)
         if not key.size:
+            optional.clear()
+            optional.extend(self._optional)
             self._drop_known(optional, target)
             for i in range(optional.size):
                 self.relevance.ask(target, optional.at(i))
@@ -401,22 +407,23 @@ class Refinement:
         return False
 
     def _drop_known(self, key: Vector, target: int) -> None:
-        """Reduce a key to the atoms that neither the target nor its base has."""
+        """Reduce a key to the atoms that the target lacks."""
         if key.size:
             self.contexts.read_label(target, self._target_label)
-            if target >= self.contexts.cores:
-                self.contexts.labels.read(self.contexts.bases.at(target), 0, self._target_label)
-            for i in range(key.size):
-                self._in_target.add(key.at(i))
-            for i in range(self._target_label.size):
-                self._in_target.discard(self._target_label.at(i))
-            kept = 0
-            for i in range(key.size):
-                if self._in_target.has(key.at(i)):
-                    self._in_target.discard(key.at(i))
-                    key.put(kept, key.at(i))
-                    kept += 1
-            key.truncate(kept)
+            self._subtract(key, self._target_label)
+
+    def _subtract(self, key: Vector, atoms: Vector) -> None:
+        for i in range(key.size):
+            self._in_target.add(key.at(i))
+        for i in range(atoms.size):
+            self._in_target.discard(atoms.at(i))
+        kept = 0
+        for i in range(key.size):
+            if self._in_target.has(key.at(i)):
+                self._in_target.discard(key.at(i))
+                key.put(kept, key.at(i))
+                kept += 1
+        key.truncate(kept)
 
     def _connect(self, context: int, existential: int, target: int) -> None:
         contexts = self.contexts
