@@ -11,6 +11,8 @@ class Control:
         """Let the time run out in so many seconds from now, unless it does sooner."""
     def child(self) -> Control:
         """A control that stops when this one does, and can be cancelled by itself."""
+    def follow(self, other: Control) -> None:
+        """From now on stop when the other does, and report to its listener. For what outlives a run."""
     def without_limit(self) -> Control:
         """A control that is cancelled with this one, for saving what was found before the time ran out."""
     def begin(self, phase: str, total: int = 0) -> None: ...

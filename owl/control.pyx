@@ -27,6 +27,9 @@ cdef class Control:
         child.parent = self
         return child
 
+    def follow(self, Control other):
+        self.parent, self.listener = other, other.listener
+
     def without_limit(self):
         cdef Control control = Control(None, self.listener)
         control.parent, control.ignores_time = self, True

@@ -54,12 +54,18 @@ class Chains:
         for chain in chains:
             if not (self._admit(chain) and self._admit(chain.inverse())):
                 self._withdraw(chain)
+        self._involved = self._composite | {role ^ side for chain in chains for role in chain.word for side in (0, 1)}
         self._letters: dict[int, int] = defaultdict(int)
         self._automata: dict[int, Automaton] = {}
         self._paths: dict[tuple[int, ...], Paths] = {}
 
     def is_simple(self, role: int) -> bool:
         return role not in self._composite
+
+    @property
+    def version(self) -> object:
+        """Changes whenever paths that were given out, or the roles that they use, go out of date."""
+        return len(self.unions), len(self.oversized), [self._letters[role] for role in self._involved]
 
     def set_alphabet(self, edge_roles: Iterable[int]) -> None:
         """Name the roles that can label an edge. Paths through any other are left out."""

@@ -25,6 +25,7 @@ cdef class Clausifier:
     cpdef int recogniser(self, int concept, int scope) except -1
     cpdef int reach(self, int origin, int role) except -1
     cpdef int watch(self, int role, int atom) except -1
+    cdef bint is_lazy(self, int name) noexcept
     cpdef int use_role(self, int role) except -1
     cpdef int edge(self, int subject, int role, int target, int source) except -1
     cpdef int subsume(self, int sub, int sup, int source) except -1

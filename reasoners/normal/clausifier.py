@@ -114,6 +114,9 @@ class Clausifier:
             self.form.watched.push(self._watch_by_role.get(role))
             self.form.watched.push(atom)
 
+    def is_lazy(self, name: int) -> bool:
+        return name < self.lazy.size and self.lazy.has(name)
+
     def use_role(self, role: int) -> None:
         self._edge_roles.push(role)
 
@@ -147,7 +150,7 @@ class Clausifier:
     def define(self, name: int, definition: int, source: int) -> None:
         atom = self.negative(name)
         is_union = definition & 1 and self.concepts.constructor(definition) == Constructor.AND
-        if self.lazy.has(name):
+        if self.is_lazy(name):
             self.require(atom, definition, source)
             self._forbid(QUERY, definition, atom, source)
             if self.concepts.shape(definition) == Shape.BY_NAME:
@@ -260,7 +263,7 @@ class Clausifier:
             form.kinds.put(atom, Atom.SELF)
             form.restrict(atom, 1, concepts.operand(concept, 0), -1)
             self.use_role(concepts.operand(concept, 0))
-        elif constructor == Constructor.NAME and concept < self.lazy.size and self.lazy.has(concept ^ 1):
+        elif constructor == Constructor.NAME and self.is_lazy(concept ^ 1):
             form.add_inclusion(atom, self.positive(self.definitions.at(concept ^ 1) ^ 1), -1)
         else:
             self.require(atom, concept, -1)
@@ -311,6 +314,8 @@ class Clausifier:
         for i in range(0, self._reaches.size, 3):
             self.control.tick()
             self._expand(self._reaches.at(i), self._reaches.at(i + 1), self._reaches.at(i + 2))
+        self._edge_roles.clear()
+        self._reaches.clear()
 
     def _pair_complements(self) -> None:
         """A concept and its complement clash at once, without either being taken apart."""
@@ -319,7 +324,7 @@ class Clausifier:
             atom, complement = self._positives.at(concept), self._positives.at(concept + 1)
             if complement >= 0 and self.concepts.constructor(concept) == Constructor.NAME:
                 atom = self.negative(concept)
-            if atom >= 0 and complement >= 0:
+            if atom >= 0 and complement >= 0 and self.form.complements.at(complement) < 0:
                 self.form.complements.put(atom, complement)
                 self.form.complements.put(complement, atom)
                 self._body.clear()

@@ -37,6 +37,8 @@ class Normaliser:
         self.inclusions = Vector()  # subclass, superclass, source
         self.definitions = Vector()  # by the concept of a class
         self.definition_sources = Vector()
+        self.defined = Vector()  # the names whose definitions have no rules yet
+        self.leaning = Vector()  # a definition's axiom, and an axiom that lacks a rule because of it
         self.deferred = Vector()  # axioms that become rules without passing through concepts
 
     def run(self, axioms: Vector, entities: Vector, lazy: bool) -> NormalForm:
@@ -44,16 +46,11 @@ class Normaliser:
         roots.extend(axioms)
         roots.extend(entities)
         subterms = self.terms.subterms(roots)
-        self.concepts.translate(subterms, self.control)
-        self.definitions.resize(self.concepts.shapes.size, -1)
-        self.definition_sources.resize(self.concepts.shapes.size, -1)
-        for i in range(axioms.size):
-            self.control.tick()
-            self._collect(axioms.at(i))
+        self._collect_all(axioms, subterms)
         used = self.role_box.used_terms(axioms, subterms)
         for sub, sup in self.role_box.built_in_inclusions(used):
             self._include(sub, sup, -1)
-        chains = self.role_box.close(self.control)
+        self.chains = chains = self.role_box.close(self.control)
 
         self.definitions.resize(self.concepts.shapes.size, -1)
         unfolded = (
@@ -61,19 +58,46 @@ class Normaliser:
         )
         self.clausifier = Clausifier(self.form, chains, self.definitions, unfolded, self.control)
         self._name_entities(subterms)
-        self._clausify()
         rules = RuleTranslator(self.clausifier, chains)
-        for i in range(self.deferred.size):
-            self.control.tick()
-            self._clausify_deferred(self.deferred.at(i), rules)
-        self.clausifier.define_atoms()
+        self._clausify(rules)
         partition(self.form, self.form.has_nominals or not rules.are_local())
         rules.follow_paths()
         self.clausifier.finish()
         self.role_box.finish(chains, used)
         return self.form
 
+    def extend(self, axioms: Vector) -> None:
+        """After `run`, take in more classes and class axioms. `revision` says which are fit for that."""
+        subterms = self.terms.subterms(axioms)
+        self._collect_all(axioms, subterms)
+        self.definitions.resize(self.concepts.shapes.size, -1)
+        self._name_entities(subterms)
+        self._clausify(RuleTranslator(self.clausifier, self.chains))
+        self.clausifier.finish()
+
+    def undefine(self, axiom: int) -> bool:
+        """Forget the definitions that an axiom gave. False if one is unfolded lazily, which other rules rely on."""
+        for i in range(self.terms.arity(axiom)):
+            name = self._of(axiom, i)
+            if 0 <= name < self.definition_sources.size and self.definition_sources.at(name) == axiom:
+                if self.clausifier.is_lazy(name):
+                    return False
+                self.definitions.put(name, -1)
+                self.definition_sources.put(name, -1)
+                self.form.definitions.put(self.clausifier.negative(name), -1)
+                self.form.compositions.put(self.clausifier.negative(name), -1)
+        return True
+
     # Axioms as inclusions between concepts
+
+    def _collect_all(self, axioms: Vector, subterms: Vector) -> None:
+        self.concepts.translate(subterms, self.control)
+        self.definitions.resize(self.concepts.shapes.size, -1)
+        self.definition_sources.resize(self.concepts.shapes.size, -1)
+        for i in range(axioms.size):
+            self.control.tick()
+            if self.terms.tuples.tag(axioms.at(i)) != Kind.CLASS:
+                self._collect(axioms.at(i))
 
     def _of(self, axiom: int, index: int) -> int:
         return self.concepts.of(self.terms.tuples.item(axiom, index))
@@ -91,6 +115,7 @@ class Normaliser:
         if is_name and not is_alias and self.definitions.at(left) < 0:
             self.definitions.put(left, right)
             self.definition_sources.put(left, source)
+            self.defined.push(left)
         else:
             self._include(left, right, source)
             self._include(right, left, source)
@@ -172,13 +197,13 @@ class Normaliser:
         form.atom_by_term.resize(self.terms.tuples.size, -1)
         for i in range(subterms.size):
             term = subterms.at(i)
-            if self.terms.tuples.tag(term) == Kind.CLASS:
+            if self.terms.tuples.tag(term) == Kind.CLASS and form.atom_by_term.at(term) < 0:
                 form.atom_by_term.put(term, self.clausifier.negative(self.concepts.of(term)))
                 if term != Builtin.NOTHING:
                     form.classes.push(form.atom_by_term.at(term))
         form.fillers.put(TOP, Builtin.THING)
         form.fillers.put(BOTTOM, Builtin.NOTHING)
-        for i in range(self.concepts.individuals.size):
+        for i in range(form.individuals.size, self.concepts.individuals.size):
             atom = self.clausifier.negative(self.concepts.individuals.at(i))
             form.individuals.push(atom)
             term = form.fillers.at(atom)
@@ -187,16 +212,25 @@ class Normaliser:
                 if self.terms.kind(term) == Kind.NAMED_INDIVIDUAL:
                     form.add_inclusion(atom, NAMED, -1)
 
-    def _clausify(self) -> None:
-        for name in range(self.definition_sources.size):
+    def _clausify(self, rules: RuleTranslator) -> None:
+        self.defined.sort_unique()
+        for i in range(self.defined.size):
             self.control.tick()
-            if self.definitions.at(name) >= 0:
-                self.clausifier.define(name, self.definitions.at(name), self.definition_sources.at(name))
+            name = self.defined.at(i)
+            self.clausifier.define(name, self.definitions.at(name), self.definition_sources.at(name))
         for i in range(0, self.inclusions.size, 3):
             self.control.tick()
-            sub, sup = self.inclusions.at(i), self.inclusions.at(i + 1)
-            if sup != TOP and not self._follows_from_definition(sub, sup):
-                self.clausifier.subsume(sub, sup, self.inclusions.at(i + 2))
+            sub, sup, source = self.inclusions.at(i), self.inclusions.at(i + 1), self.inclusions.at(i + 2)
+            if self._follows_from_definition(sub, sup):
+                self.leaning.push(self.definition_sources.at(sub))
+                self.leaning.push(source)
+            elif sup != TOP:
+                self.clausifier.subsume(sub, sup, source)
+        for i in range(self.deferred.size):
+            self.control.tick()
+            self._clausify_deferred(self.deferred.at(i), rules)
+        self.clausifier.define_atoms()
+        self.defined, self.inclusions, self.deferred = Vector(), Vector(), Vector()
 
     def _follows_from_definition(self, sub: int, sup: int) -> bool:
         """OBO files repeat the conjuncts of a definition, which would make saturation take it apart after all."""

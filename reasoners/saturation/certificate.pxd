@@ -7,7 +7,15 @@ from more.reasoners.normal.hierarchy cimport Hierarchy
 from more.reasoners.normal.kinds cimport BOTTOM, NAMED, QUERY, Atom
 from more.reasoners.normal.rules cimport Rules
 from more.reasoners.saturation.contexts cimport Contexts
+from more.reasoners.saturation.refinement cimport Refinement
 from more.reasoners.saturation.shared cimport Rows
+
+
+cdef enum:
+    FAULT = 1
+    FAULT_AS_ROOT = 2
+    HAS_NOMINAL = 4
+    EMPTY = 8
 
 
 @cython.final
@@ -17,20 +25,23 @@ cdef class Certificate:
     cdef NormalForm form
     cdef Hierarchy hierarchy
     cdef Control control
-    cdef Vector room
-    cdef readonly Bits open, open_as_root, nominal
+    cdef Vector live, room, stamps, _findings, _found_stamps
+    cdef readonly Bits open, nominal
     cdef readonly bint individuals_hold
     cdef Bits _checked, _notable, _present
     cdef Rows _full_bounds
     cdef Vector _label, _loops, _bounds, _weights
 
-    cpdef int check(self, Vector live) except -1
+    cpdef int check(self) except -1
+    cdef int _prepare(self) except -1
     cpdef bint is_model(self, int context) noexcept nogil
     cpdef bint decides(self, int atom) noexcept
     cpdef Vector unmodelled(self, Vector atoms)
     cpdef Vector undecided(self, Vector atoms)
-    cdef bint _holds_locally(self, int context) except -1
-    cdef bint _check_atom(self, int context, int atom) except -1
+    @cython.locals(found=int)
+    cdef int _inspect(self, int context) except -1
+    @cython.locals(found=int)
+    cdef int _inspect_atom(self, int context, int atom) except -1
     cdef bint _satisfies(self, int clause) noexcept
     cdef bint _is_individual(self, int context) noexcept
     cdef long long _count(self, int context, int bound) noexcept

@@ -10,47 +10,46 @@ import cython
 from more.owl.containers import Bits, Table, Vector
 from more.owl.control import Control
 from more.reasoners.saturation.contexts import Contexts
+from more.reasoners.saturation.refinement import Refinement
 from more.reasoners.saturation.shared import Rows
 
 if not cython.compiled:
     from more.reasoners.normal.kinds import BOTTOM, NAMED, QUERY, Atom
 
+    # What a context shows by itself. C constants, from the .pxd file.
+    FAULT, FAULT_AS_ROOT, HAS_NOMINAL, EMPTY = 1, 2, 4, 8
+
 
 class Certificate:
-    def __init__(self, contexts: Contexts, room: Vector, control: Control) -> None:
+    def __init__(self, contexts: Contexts, refinement: Refinement, control: Control) -> None:
         self.contexts = contexts
-        self.rules = contexts.rules
         self.form = contexts.form
         self.hierarchy = contexts.form.hierarchy
-        self.room = room
+        self.live, self.room, self.stamps = refinement.live, refinement.room, refinement.stamps
         self.control = control
-        self.open = Bits(contexts.size)
-        self.open_as_root = Bits(contexts.size)  # a lazily unfolded class may hold here without showing
-        self.nominal = Bits(contexts.size)  # reaches an individual
-        self.individuals_hold = False
-        self._checked = Bits(contexts.size)
-        self._present = Bits(self.rules.atoms)
-        self._notable = Bits(self.rules.atoms)
-        for atom in range(self.rules.atoms):
-            kind = self.form.kinds.at(atom)
-            if self.rules.disjunctions_by_watcher.count(atom) or kind in (Atom.NOMINAL, Atom.AT_MOST, Atom.SELF):
-                self._notable.add(atom)
-        self._full_bounds = Rows()  # by context: the at-most atoms that one more neighbour would break
-        self._full_bounds.resize(contexts.size)
-        self._weights = Vector(size=contexts.size)
+        # By context. What it shows by itself holds until it is refined again.
+        self._findings, self._found_stamps = Vector(), Vector()
+        self._full_bounds = Rows()  # the at-most atoms that one more neighbour would break
+        self._weights = Vector()
         self._label, self._loops, self._bounds = Vector(), Vector(), Vector()
 
-    def check(self, live: Vector) -> None:
-        contexts, links = self.contexts, Vector()
-        for k in range(live.size):
-            self.control.tick()
-            self._checked.add(live.at(k))
-            if not self._holds_locally(live.at(k)):
-                self.open.add(live.at(k))
+    def check(self) -> None:
+        contexts, live, links = self.contexts, self.live, Vector()
+        self._prepare()
         for k in range(live.size):
             self.control.tick()
             context = live.at(k)
-            if not self._successors_accept(context):
+            if self._found_stamps.at(context) != self.stamps.at(context):
+                self._found_stamps.put(context, self.stamps.at(context))
+                self._findings.put(context, self._inspect(context))
+        for k in range(live.size):
+            self.control.tick()
+            context = live.at(k)
+            if not self._findings.at(context) & EMPTY:
+                self._checked.add(context)
+            if self._findings.at(context) & HAS_NOMINAL:
+                self.nominal.add(context)
+            if self._findings.at(context) & FAULT or not self._successors_accept(context):
                 self.open.add(context)
             for i in range(1, contexts.successors.length(context), 2):
                 links.push(contexts.successors.at(context, i))
@@ -63,6 +62,20 @@ class Certificate:
             if self.open.has(contexts.context_by_atom.at(self.form.individuals.at(k))):
                 self.individuals_hold = False
 
+    def _prepare(self) -> None:
+        self.rules, size = self.contexts.rules, self.contexts.size
+        self.open, self._checked = Bits(size), Bits(size)
+        self.nominal = Bits(size)  # reaches an individual
+        self._findings.resize(size, 0)
+        self._found_stamps.resize(size, -1)
+        self._full_bounds.resize(size)
+        self._weights.resize(size, 0)
+        self._present, self._notable = Bits(self.rules.atoms), Bits(self.rules.atoms)
+        for atom in range(self.rules.atoms):
+            kind = self.form.kinds.at(atom)
+            if self.rules.disjunctions_by_watcher.count(atom) or kind in (Atom.NOMINAL, Atom.AT_MOST, Atom.SELF):
+                self._notable.add(atom)
+
     def is_model(self, context: int) -> bool:
         """Whether the context and its successors satisfy every rule, whatever holds of the individuals."""
         return self._checked.has(context) and not self.open.has(context) and not self.nominal.has(context)
@@ -70,7 +83,7 @@ class Certificate:
     def decides(self, atom: int) -> bool:
         """Whether the label of a class or an individual is complete, given that the ontology is consistent."""
         context = self.contexts.context_by_atom.at(atom)
-        if self.open.has(context) or self.open_as_root.has(context):
+        if self.open.has(context) or self._findings.at(context) & FAULT_AS_ROOT:
             return False
         # An open individual can pass facts to any other, through a nominal that only a choice brings in.
         is_exposed = self.nominal.has(context) and (self.form.has_nominals or len(self.rules.safe_rules) > 0)
@@ -91,42 +104,42 @@ class Certificate:
                 found.push(atoms.at(i))
         return found
 
-    def _holds_locally(self, context: int) -> bool:
+    def _inspect(self, context: int) -> int:
         label = self._label
+        self._full_bounds.clear(context)
         self.contexts.read_label(context, label)
         if label.contains(BOTTOM):
-            self._checked.discard(context)  # decided, but no model
-            return True
+            return EMPTY  # decided, but no model
         label.push(QUERY)
         self._loops.clear()
         self._bounds.clear()
         for i in range(label.size):
             self._present.add(label.at(i))
-        faults = 0 if self.room.at(context) else 1
+        found = 0 if self.room.at(context) else FAULT
         for i in range(label.size):
             if self._notable.has(label.at(i)):
-                faults += not self._check_atom(context, label.at(i))
+                found |= self._inspect_atom(context, label.at(i))
         for i in range(self._bounds.size):
             bound = self._bounds.at(i)
             count = self._count(context, bound)
-            faults += count > self.form.numbers.at(bound)
+            if count > self.form.numbers.at(bound):
+                found |= FAULT
             if count == self.form.numbers.at(bound) or self._is_individual(context):
                 self._full_bounds.push(context, bound)
-        faults += self._present.has(NAMED) and len(self.rules.safe_rules) > 0
+        if (self._present.has(NAMED) and len(self.rules.safe_rules) > 0) or not self._roles_agree(context):
+            found |= FAULT
         for i in range(label.size):
             self._present.discard(label.at(i))
-        return not faults and self._roles_agree(context)
+        return found
 
-    def _check_atom(self, context: int, atom: int) -> bool:
-        kind = self.form.kinds.at(atom)
+    def _inspect_atom(self, context: int, atom: int) -> int:
+        kind, found = self.form.kinds.at(atom), 0
         if kind == Atom.AT_MOST:
             self._bounds.push(atom)
         elif kind == Atom.SELF:
             self._loops.push(self.form.roles.at(atom))
         elif kind == Atom.NOMINAL:
-            self.nominal.add(context)
-            if self.contexts.context_by_atom.at(atom) != context:
-                return False
+            found = HAS_NOMINAL if self.contexts.context_by_atom.at(atom) == context else HAS_NOMINAL | FAULT
         disjunctions = self.rules.disjunctions_by_watcher
         for entry in range(disjunctions.start(atom), disjunctions.end(atom)):
             if self._present.has(disjunctions.first(entry)) and not self._satisfies(disjunctions.second(entry)):
@@ -134,9 +147,9 @@ class Certificate:
                 is_query = self._satisfies(disjunctions.second(entry))
                 self._present.add(QUERY)
                 if not is_query:
-                    return False
-                self.open_as_root.add(context)
-        return True
+                    return found | FAULT
+                found |= FAULT_AS_ROOT  # a lazily unfolded class may hold here without showing
+        return found
 
     def _satisfies(self, clause: int) -> bool:
         for i in range(self.rules.body_size(clause)):
@@ -149,7 +162,7 @@ class Certificate:
         return False
 
     def _is_individual(self, context: int) -> bool:
-        return self.form.kinds.at(self.contexts.core_atoms.at(self.contexts.bases.at(context))) == Atom.NOMINAL
+        return self.form.kinds.at(self.contexts.core_atom(context)) == Atom.NOMINAL
 
     def _count(self, context: int, bound: int) -> int:
         """The neighbours that an at-most atom counts, apart from the parent. Links to one context share elements."""

@@ -4,13 +4,13 @@ A *context* stands for the instances of a set of atoms, and its *label* holds th
 Each class, individual and existential filler is the *core* of a context. A *link* is a role with a target
 context. It carries the *propagations*: what follows for whatever has such a successor.
 
-After `freeze`, a context can be derived from a core context and some more atoms. It shares the frozen label
-of this *base*, and stores only what it adds.
+After `freeze`, a core context can have *variants*, each with some more atoms, its *key*. A variant shares the frozen
+label of this *base*, and stores only what it adds.
 """
 
 import cython
 
-from more.owl.containers import Table, Vector
+from more.owl.containers import Bits, Table, Tuples, Vector
 from more.reasoners.normal.rules import Rules
 from more.reasoners.saturation.shared import Agenda, Channels, Rows
 
@@ -20,17 +20,20 @@ if not cython.compiled:
 
 class Contexts:
     def __init__(self, rules: Rules) -> None:
-        self.rules = rules
         self.form = rules.form
-        form = self.form
         self.size = 0
         self.agenda = Agenda()
-        self.context_by_atom = Vector(size=rules.atoms, fill=-1)
-        self.link_by_atom = Vector(size=rules.atoms, fill=-1)
+        self.context_by_atom, self.link_by_atom = Vector(), Vector()
+        self.cores = Vector()
+        self._keys, self._context_by_key = Tuples(), Vector()  # tagged with the base
+        self._unfrozen = Vector()
+        self._generating, self._arriving = Vector(), Vector()  # the roles of edges, seen from either end
+        self.has_loops = False
 
         # By context.
-        self.core_atoms = Vector()
+        self.origins = Vector()  # the atom of a core, or the key of a variant
         self.bases = Vector()
+        self.variants = Rows()
         self.frozen, self.labels = Rows(), Rows()
         self.processed = Vector()  # how much of the label the rules have seen
         self.watch_costs = Vector()  # how many clauses that part watches
@@ -44,50 +47,45 @@ class Contexts:
         self.frozen_propagations = Vector()
         self.propagations = Channels()
 
+        for _, result in self.form.composed_paths:
+            self._arriving.push(result ^ 1)
+        self.adopt(rules)
+
+    def adopt(self, rules: Rules) -> None:
+        """Use these rules from now on, and give the atoms that are new their links and contexts."""
+        self.rules = rules
+        form, known = self.form, self.link_by_atom.size
+        self.context_by_atom.resize(rules.atoms, -1)
+        self.link_by_atom.resize(rules.atoms, -1)
         # Fillers come first, so that a class usually finds its successors done.
-        generating, arriving = Vector(), Vector()
-        self.has_loops = False
-        for atom in range(rules.atoms):
+        for atom in range(known, rules.atoms):
+            role = form.roles.at(atom)
             if form.kinds.at(atom) >= Atom.AT_LEAST:
-                role = form.roles.at(atom)
                 self.link_by_atom.put(atom, self.add_link(role, self._open_core(form.fillers.at(atom)), 0))
-                arriving.push(role ^ 1)
+                self._arriving.push(role ^ 1)
                 if form.kinds.at(atom) == Atom.AT_LEAST:
-                    generating.push(role)
+                    self._generating.push(role)
             elif form.kinds.at(atom) == Atom.SELF:
                 self.has_loops = True
-                arriving.push(form.roles.at(atom))
-                arriving.push(form.roles.at(atom) ^ 1)
+                self._arriving.push(role)
+                self._arriving.push(role ^ 1)
         for i in range(form.classes.size):
             self._open_core(form.classes.at(i))
         for i in range(form.individuals.size):
             self._open_core(form.individuals.at(i))
-        self.cores = self.size
-        for _, result in form.composed_paths:
-            arriving.push(result ^ 1)
-        self.backward_by_premise = self._universals_along(arriving)
-        self.forward_by_premise = self._universals_along(generating)
-
-    def _open_core(self, atom: int) -> int:
-        if self.context_by_atom.at(atom) < 0:
-            context = self.add_context(self.size)
-            self.context_by_atom.put(atom, context)
-            self.core_atoms.push(atom)
-            self.labels.push(context, atom)
-            universe = LITERAL if self.is_data(context) else TOP
-            if atom != universe:
-                self.labels.push(context, universe)
-        return self.context_by_atom.at(atom)
+        self.backward_by_premise = self._universals_along(self._arriving)
+        self.forward_by_premise = self._universals_along(self._generating)
 
     def _universals_along(self, roles: Vector) -> Table:
-        """The universals that can cross an edge in one of the roles."""
-        crossed = Vector(size=self.rules.hierarchy.size)
-        distinct = Vector()
+        """The universals that can cross an edge in one of the roles, which lose their repeats."""
+        seen, kept = Bits(self.rules.hierarchy.size), 0
         for i in range(roles.size):
-            if not crossed.at(roles.at(i)):
-                crossed.put(roles.at(i), 1)
-                distinct.push(roles.at(i))
-        above = self.rules.hierarchy.above(distinct)
+            if not seen.has(roles.at(i)):
+                seen.add(roles.at(i))
+                roles.put(kept, roles.at(i))
+                kept += 1
+        roles.truncate(kept)
+        above = self.rules.hierarchy.above(roles)
         universals, records = self.rules.universals_by_premise, Vector()
         for atom in range(self.rules.atoms):
             for entry in range(universals.start(atom), universals.end(atom)):
@@ -97,8 +95,27 @@ class Contexts:
                     records.push(universals.second(entry))
         return Table(self.rules.atoms, records, 2)
 
-    def add_context(self, base: int) -> int:
-        context = self.size
+    def _open_core(self, atom: int) -> int:
+        if self.context_by_atom.at(atom) < 0:
+            self.context_by_atom.put(atom, self.size)
+            self.cores.push(self.size)
+            self._start(self._add_context(self.size, atom))
+        return self.context_by_atom.at(atom)
+
+    def has_variant(self, base: int, key: Vector) -> bool:
+        return self._keys.find(base, key) >= 0
+
+    def variant(self, base: int, key: Vector) -> int:
+        """The key is sorted."""
+        index = self._keys.intern(base, key)
+        if index == self._context_by_key.size:
+            self._context_by_key.push(self.size)
+            self.variants.resize(self.size + 1)
+            self.variants.push(base, self.size)
+            self._start(self._add_context(base, index))
+        return self._context_by_key.at(index)
+
+    def _add_context(self, base: int, origin: int) -> int:
         self.size += 1
         self.frozen.resize(self.size)
         self.labels.resize(self.size)
@@ -106,17 +123,35 @@ class Contexts:
         self.incoming.resize(self.size)
         self.successors.resize(self.size)
         self.agenda.resize(self.size)
+        self.origins.push(origin)
         self.bases.push(base)
-        self.processed.push(self.frozen.length(base))
-        self.watch_costs.push(self.watch_costs.at(base) if base != context else 0)
+        self.processed.push(0)
+        self.watch_costs.push(0)
+        return self.size - 1
+
+    def _start(self, context: int) -> None:
+        """Give an empty context its first atoms."""
+        base, origin = self.bases.at(context), self.origins.at(context)
+        if base == context:
+            self._unfrozen.push(context)
+            self.labels.push(context, origin)
+            universe = LITERAL if self.is_data(context) else TOP
+            if origin != universe:
+                self.labels.push(context, universe)
+        else:
+            for i in range(self._keys.length(origin)):
+                if not self.frozen.contains(base, self._keys.item(origin, i)):
+                    self.labels.push(context, self._keys.item(origin, i))
+        self.processed.put(context, self.frozen.length(base))
+        self.watch_costs.put(context, self.watch_costs.at(base) if base != context else 0)
         self.agenda.schedule(context)
-        return context
 
     def add_link(self, role: int, target: int, scanned: int) -> int:
         link = self.link_roles.size
         self.link_roles.push(role)
         self.link_targets.push(target)
         self.link_scans.push(scanned)
+        self.frozen_propagations.push(0)
         self.propagations.resize(link + 1)
         self.incoming.push(target, link)
         self.agenda.schedule(target)
@@ -137,9 +172,40 @@ class Contexts:
             self.agenda.schedule(context)
 
     def freeze(self) -> None:
-        self.frozen, self.labels = self.labels, self.frozen
-        for link in range(self.link_roles.size):
-            self.frozen_propagations.push(self.propagations.length(link))
+        """After a run, let the cores that it began be shared, and the variants that waited for them start."""
+        for k in range(self._unfrozen.size):
+            context = self._unfrozen.at(k)
+            if self.bases.at(context) == context:
+                self.frozen.swap(context, self.labels)
+                for i in range(self.incoming.length(context)):
+                    link = self.incoming.at(context, i)
+                    self.frozen_propagations.put(link, self.propagations.length(link))
+        for k in range(self._unfrozen.size):
+            if self.bases.at(self._unfrozen.at(k)) != self._unfrozen.at(k):
+                self._start(self._unfrozen.at(k))
+        self._unfrozen = Vector()
+
+    def reset(self, stale: Vector, is_stale: Bits) -> None:
+        """Begin these contexts again. Their variants, and all that link to them, must be among them."""
+        links = Vector()
+        for k in range(stale.size):
+            context = stale.at(k)
+            for i in range(0, self.subscriptions.length(context), 2):
+                links.push(self.subscriptions.at(context, i))
+            for i in range(self.incoming.length(context)):
+                self.propagations.messages.clear(self.incoming.at(context, i))
+                self.link_scans.put(self.incoming.at(context, i), 0)
+            self.frozen.clear(context)
+            self.labels.clear(context)
+            self.subscriptions.clear(context)
+            self.successors.clear(context)
+            if self.bases.at(context) == context:
+                self._start(context)
+            else:
+                self._unfrozen.push(context)
+        links.sort_unique()
+        for i in range(links.size):
+            self.propagations.readers.drop(links.at(i), 1, is_stale)
 
     def label_size(self, context: int) -> int:
         return self.frozen.length(self.bases.at(context)) + self.labels.length(context)
@@ -153,7 +219,15 @@ class Contexts:
         return self.labels.contains(context, atom) or self.frozen.contains(self.bases.at(context), atom)
 
     def is_data(self, context: int) -> bool:
-        return self.form.is_data_atom(self.core_atoms.at(self.bases.at(context)))
+        return self.form.is_data_atom(self.core_atom(context))
+
+    def core_atom(self, context: int) -> int:
+        return self.origins.at(self.bases.at(context))
+
+    def read_key(self, context: int, target: Vector) -> None:
+        """Add the key of a variant to `target`."""
+        for i in range(self._keys.length(self.origins.at(context)) if self.bases.at(context) != context else 0):
+            target.push(self._keys.item(self.origins.at(context), i))
 
     def successor(self, context: int, existential: int) -> int:
         """The context that stands for the existential's filler here, or -1 if another existential covers it."""

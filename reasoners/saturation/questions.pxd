@@ -16,6 +16,7 @@ cdef class Questions:
 
     cdef Questions copy(self)
     cdef int resize(self, int contexts) except -1
+    cdef int clear(self, int context) except -1
     @cython.locals(slot=int)
     cdef int state(self, int context, int atom) noexcept nogil
     cdef int add(self, int context, int atom, int state) except -1 nogil

@@ -26,6 +26,10 @@ class Questions:
         self.atoms.resize(contexts)
         self._slots.resize(contexts)
 
+    def clear(self, context: int) -> None:
+        self.atoms.clear(context)
+        self._slots.clear(context)
+
     def state(self, context: int, atom: int) -> int:
         """-1 if it has not been asked."""
         slot = self._slots.at(context, self._place(context, atom)) if self._slots.length(context) else FREE

@@ -19,18 +19,20 @@ cdef class Refinement:
     cdef object oracle
     cdef Relevance relevance
     cdef Control control
-    cdef readonly Vector live, room
+    cdef readonly Vector live, room, stamps
     cdef readonly long long budget
     cdef readonly bint is_needed
     cdef Vector _visits, _refined_sizes, _refined_times, _saturated_then, _subscribed, _covered, _link_by_key
-    cdef readonly Tuples context_keys
+    cdef Vector _births, _qualified_stamps
     cdef Tuples _link_keys, _qualified
     cdef Rows _covers
-    cdef Bits _notable, _covers_known, _in_target
-    cdef Vector _label, _target_label, _existentials, _bounds, _entries, _groups, _is_new, _targets, _key, _offers, _forced, _optional, _unknown
+    cdef Bits _notable, _in_target
+    cdef Vector _label, _target_label, _existentials, _bounds, _entries, _groups, _is_new, _targets, _key, _offers, _forced, _optional
     cdef int _round, _stamp, _old_entries
     cdef bint _changed
 
+    cpdef int adopt(self) except -1
+    cpdef int reset(self, Vector stale) except -1
     cdef Table _ranges_by_role(self)
     cpdef bint refine(self) except -1
     cdef bint _is_stale(self, int context) noexcept
@@ -50,7 +52,6 @@ cdef class Refinement:
     cdef int _follow_wishes(self, int context, int role, int target) except -1
     cdef int _sort_offers(self, int role, int target) except -1
     cdef bint _find_wishes(self, int target) except -1
-    cdef int _extend_key(self, int target) except -1
     cdef int _keyed(self, int context, int role, int known) except -1
     cdef bint _is_qualified(self, int context, int i, int qualifier) except -1
     cdef bint _is_counted(self, int role) noexcept

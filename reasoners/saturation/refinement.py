@@ -26,18 +26,36 @@ class Refinement:
         """`budget` bounds the work, since the contexts can be exponentially many."""
         self.contexts = contexts
         self.form = contexts.form
-        form = self.form
-        self.hierarchy = form.hierarchy
-        self.forward = contexts.forward_by_premise
+        self.hierarchy = contexts.form.hierarchy
         self.oracle = oracle
         self.relevance = relevance
         self.budget = budget
         self.control = control
-        self.live = Vector()  # the contexts that the cores reach
+        self.live = Vector()  # the cores, then the variants that they reach
         # By context: how many elements it can stand for without gaining an atom. 0 if refining it was cut short.
         self.room = Vector()
+        self.stamps = Vector()  # by context: when it was last refined
 
-        self._notable = Bits(form.kinds.size)
+        self._round = self._stamp = self._old_entries = 0
+        self._changed = False
+        self._visits, self._refined_sizes, self._births = Vector(), Vector(), Vector()  # by context
+        self._refined_times, self._saturated_then = Vector(), Vector()
+        self._subscribed, self._covered = Vector(), Vector()  # stamps, by link
+        self._covers = Rows()  # by link: itself, once its row is known, and the links that it covers
+        self._link_keys, self._link_by_key = Tuples(), Vector()
+        self._qualified, self._qualified_stamps = Tuples(), Vector()
+        self._label, self._target_label, self._key = Vector(), Vector(), Vector()
+        self._existentials, self._groups, self._targets = Vector(), Vector(), Vector()  # parallel
+        self._is_new = Vector()
+        self._bounds, self._entries = Vector(), Vector()
+        self._offers, self._forced, self._optional = Vector(), Vector(), Vector()
+        self.adopt()
+
+    def adopt(self) -> None:
+        """Use the rules that the contexts now have."""
+        form = self.form
+        self.forward = self.contexts.forward_by_premise
+        self._notable, self._in_target = Bits(form.kinds.size), Bits(form.kinds.size)
         self.is_needed = False
         records = Vector()
         for atom in range(form.kinds.size):
@@ -51,25 +69,15 @@ class Refinement:
         self.existentials_by_filler = Table(form.kinds.size, records)
         self._ranges = self._ranges_by_role()
 
-        self._round = self._stamp = self._old_entries = 0
-        self._changed = False
-        self._visits, self._refined_sizes = Vector(), Vector()  # by context
-        self._refined_times, self._saturated_then = Vector(), Vector()
-        self._subscribed, self._covered = Vector(), Vector(size=contexts.link_roles.size)  # stamps, by link
-        self._covers, self._covers_known = Rows(), Bits(contexts.link_roles.size)
-        self._covers.resize(contexts.link_roles.size)
-        self.context_keys, self._link_keys, self._link_by_key = Tuples(), Tuples(), Vector()
-        self._qualified = Tuples()
-        self._in_target = Bits(form.kinds.size)
-        self._label, self._target_label, self._key = Vector(), Vector(), Vector()
-        self._existentials, self._groups, self._targets, self._is_new = (
-            Vector(),
-            Vector(),
-            Vector(),
-            Vector(),
-        )  # parallel
-        self._bounds, self._entries = Vector(), Vector()
-        self._offers, self._forced, self._optional, self._unknown = Vector(), Vector(), Vector(), Vector()
+    def reset(self, stale: Vector) -> None:
+        self._covers.resize(self.contexts.link_roles.size)
+        for k in range(stale.size):
+            context = stale.at(k)
+            self.room.put(context, 1)
+            self._refined_sizes.put(context, -1)
+            self._births.put(context, self._stamp)
+            for i in range(self.contexts.incoming.length(context)):
+                self._covers.clear(self.contexts.incoming.at(context, i))
 
     def _ranges_by_role(self) -> Table:
         """What every context sends. These are more than all the rest that a label holds, so they are sorted once."""
@@ -95,13 +103,17 @@ class Refinement:
         self._visits.resize(saturated, 0)
         self._refined_sizes.resize(saturated, -1)
         self.room.resize(saturated, 1)
+        self.stamps.resize(saturated, 0)
+        self._births.resize(saturated, 0)
+        self._covered.resize(contexts.link_roles.size, 0)
+        self._covers.resize(contexts.link_roles.size)
         self._refined_times.resize(saturated, 0)
         self._saturated_then.resize(saturated, 0)
         self.relevance.admit()
         clock = self.relevance.clock
         self.live.clear()
-        for context in range(contexts.cores):
-            self._visit(context)
+        for k in range(contexts.cores.size):
+            self._visit(contexts.cores.at(k))
         done = 0
         while done < self.live.size:
             context = self.live.at(done)
@@ -146,6 +158,7 @@ class Refinement:
         old, clock = self._refined_sizes.at(context), self.relevance.clock
         self._refined_sizes.put(context, self._label.size)
         self._stamp += 1
+        self.stamps.put(context, self._stamp)
         self._survey(old)
         if contexts.is_data(context):
             self._judge_data(context)
@@ -225,9 +238,9 @@ class Refinement:
         for i in range(existentials.size if existentials.size > 1 else 0):
             link = links.at(existentials.at(i))
             if self._covered.at(link) != self._stamp:
-                if not self._covers_known.has(link):
+                if not self._covers.length(link):
                     self._find_covered(existentials.at(i))
-                for j in range(self._covers.length(link)):
+                for j in range(1, self._covers.length(link)):
                     self._covered.put(self._covers.at(link, j), self._stamp)
         kept = 0
         for i in range(existentials.size):
@@ -240,7 +253,7 @@ class Refinement:
         form, contexts, candidates = self.form, self.contexts, self.existentials_by_filler
         link = contexts.link_by_atom.at(existential)
         target = contexts.link_targets.at(link)
-        self._covers_known.add(link)
+        self._covers.push(link, link)
         for i in range(contexts.frozen.length(target)):
             filler = contexts.frozen.at(target, i)
             for entry in range(candidates.start(filler), candidates.end(filler)):
@@ -282,9 +295,11 @@ class Refinement:
         self._key.clear()
         self._key.push(context)
         self._key.push(self._existentials.at(i))
+        seen = self._qualified.intern(qualifier, self._key)
+        self._qualified_stamps.resize(self._qualified.size, 0)
         if self.contexts.has(self._targets.at(i), qualifier):
-            self._qualified.intern(qualifier, self._key)
-        return self._qualified.find(qualifier, self._key) >= 0
+            self._qualified_stamps.put(seen, self._stamp)
+        return self._qualified_stamps.at(seen) > self._births.at(context)
 
     def _target(self, context: int, first: int) -> int:
         """X ─r→ Y    X ⊑ A    A ⊑ ∀s.B    r ⊑ s
@@ -333,7 +348,7 @@ class Refinement:
         self._gather_offers(role)
         self._sort_offers(role, target)
         while target < self.relevance.size and self._find_wishes(target):
-            self._extend_key(target)
+            self.contexts.read_key(target, self._key)
             previous, target = target, self._keyed(context, role, target)
             if target == previous:
                 break
@@ -368,12 +383,6 @@ class Refinement:
                     key.push(optional.at(i))
         return key.size > 0
 
-    def _extend_key(self, target: int) -> None:
-        """Add the target's own key."""
-        index = target - self.contexts.cores
-        for i in range(self.context_keys.length(index) if index >= 0 else 0):
-            self._key.push(self.context_keys.item(index, i))
-
     def _keyed(self, context: int, role: int, known: int) -> int:
         """The context for the key and the base of a `known` one, which stays if the budget allows no other.
 
@@ -381,7 +390,7 @@ class Refinement:
         """
         contexts, key, base = self.contexts, self._key, self.contexts.bases.at(known)
         key.sort_unique()
-        if key.size and self.budget <= 0 and self.context_keys.find(base, key) < 0:
+        if key.size and self.budget <= 0 and not contexts.has_variant(base, key):
             # Ranges are still sent: they are few, and the EL signature counts on them.
             self.room.put(context, 0)
             key.clear()
@@ -389,14 +398,13 @@ class Refinement:
                 key.push(self._ranges.at(entry))
             self._drop_known(key, known)
             if key.size:
-                self._extend_key(known)
+                contexts.read_key(known, key)
                 key.sort_unique()
         if not key.size:
             return known
-        target = contexts.cores + self.context_keys.intern(base, key)
-        if target == contexts.size:
-            contexts.add_context(base)
-            contexts.labels.append(target, key, 0)
+        size = contexts.size
+        target = contexts.variant(base, key)
+        if target == size:
             self.budget -= contexts.label_size(target)
         return target
 

@@ -30,16 +30,21 @@ cdef class Relevance:
     cdef Rows _sources, _notes, _own_edges, _observed_edges
     cdef Vector _examined, _examined_sizes, _is_pending, _pending, _wave, _label, _proved, _implied
 
+    cpdef int adopt(self, Passivity passivity) except -1
+    @cython.locals(i=int)
+    cpdef int reset(self, Vector stale, Bits is_stale) except -1
     cpdef Relevance fork(self, Vector live)
     cdef int _adopt_edges(self, int context) except -1
     cdef int admit(self) except -1
     cdef int revise(self, int context) except -1 nogil
     cdef int observe(self, int context, int atom) except -1 nogil
+    @cython.locals(is_kept=bint)
     cdef int observe_edge(self, int context, int role, int target) except -1 nogil
     cdef int observe_irregular(self, int context, int role) except -1 nogil
     cdef bint must_cross(self, int context, int role, int premise, int atom) except -1 nogil
     cdef int ask(self, int context, int atom) except -2 nogil
     cdef bint is_wanted(self, int context, int atom) except -1 nogil
+    cdef int read_questions(self, int context, Vector target) except -1
     cdef int first_wish(self, int context, int since) noexcept nogil
     cdef int update(self) except -1 nogil
     cdef int _examine(self, int context) except -1 nogil

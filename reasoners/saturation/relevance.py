@@ -36,13 +36,8 @@ EDGE_SIZE = 3
 class Relevance:
     def __init__(self, contexts: Contexts, passivity: Passivity) -> None:
         self.contexts = contexts
-        self.rules = contexts.rules
         self.form = contexts.form
-        self.hierarchy = self.rules.hierarchy
-        self.universals = self.rules.universals_by_premise
-        self.conclusions = self.rules.conclusions_by_premise
-        self.passivity = passivity
-        self.passive, self.paired, self.telling = self.passivity.passive, self.passivity.paired, self.passivity.telling
+        self.hierarchy = contexts.rules.hierarchy
         self.clock = 0
 
         self.size = 0  # later contexts are not saturated yet, and get no questions
@@ -57,9 +52,33 @@ class Relevance:
         self._examined, self._examined_sizes, self._is_pending = Vector(), Vector(), Vector()
         self._pending, self._wave = Vector(), Vector()
 
+        self._label, self._proved, self._implied = Vector(), Vector(), Vector()
+        self.adopt(passivity)
+
+    def adopt(self, passivity: Passivity) -> None:
+        """Use the rules that the contexts now have."""
+        self.rules = self.contexts.rules
+        self.universals = self.rules.universals_by_premise
+        self.conclusions = self.rules.conclusions_by_premise
+        self.passivity = passivity
+        self.passive, self.paired, self.telling = self.passivity.passive, self.passivity.paired, self.passivity.telling
         self._echoes = Map()
         self._held, self._seen = Bits(self.rules.atoms), Bits(self.rules.atoms)
-        self._label, self._proved, self._implied = Vector(), Vector(), Vector()
+
+    def reset(self, stale: Vector, is_stale: Bits) -> None:
+        targets = Vector()
+        for k in range(stale.size):
+            context = stale.at(k)
+            for i in range(1, self._own_edges.length(context), EDGE_SIZE):
+                targets.push(self._own_edges.at(context, i))
+            self.wishes.clear(context)
+            self._questions.clear(context)
+            self._own_edges.clear(context)
+            self._observed_edges.clear(context)
+            self._examined.put(context, 0)
+        targets.sort_unique()
+        for i in range(targets.size):
+            self._sources.drop(targets.at(i), 2, is_stale)
 
     def fork(self, live: Vector) -> "Relevance":
         """Another thread's own copy, with no wishes yet, and without the edges that refinement has left behind."""
@@ -112,7 +131,8 @@ class Relevance:
     def observe_edge(self, context: int, role: int, target: int) -> None:
         """Likewise of an edge, to a child that began as the target."""
         known = self._observed_edges.length(context)
-        if self.passivity.carriers.has(role) and _place(self._observed_edges, context, role, target) == known:
+        is_kept = target == IRREGULAR or self.passivity.carriers.has(role)  # an edit may make the role a carrier
+        if is_kept and _place(self._observed_edges, context, role, target) == known:
             self.revise(context)
 
     def observe_irregular(self, context: int, role: int) -> None:
@@ -122,8 +142,7 @@ class Relevance:
 
     def must_cross(self, context: int, role: int, premise: int, atom: int) -> bool:
         """Whether the atom, which a premise gives, is sent along an edge in the role whatever its use there."""
-        core = self.contexts.core_atoms.at(self.contexts.bases.at(context))
-        if not self.passive.has(atom) or self.form.kinds.at(core) == Atom.NOMINAL:
+        if not self.passive.has(atom) or self.form.kinds.at(self.contexts.core_atom(context)) == Atom.NOMINAL:
             return True
         echo = self._echo(role, atom)
         return echo >= OTHER or (premise != atom and (echo == ITSELF or self.paired.has(atom)))
@@ -145,6 +164,10 @@ class Relevance:
         if state == ASKED:
             self._questions.put(context, atom, REFUSED)
         return state == WANTED
+
+    def read_questions(self, context: int, target: Vector) -> None:
+        """Add the atoms that the context has been asked about to `target`."""
+        self._questions.atoms.read(context, 0, target)
 
     def first_wish(self, context: int, since: int) -> int:
         """Where the later wishes begin in the context's row."""

@@ -1,7 +1,6 @@
 """Runs the workers and the rounds between them."""
 
-from functools import cached_property
-
+from more.owl.containers import Tuples
 from more.owl.control import Control
 from more.reasoners.normal.kinds import BOTTOM, TOP
 from more.reasoners.normal.rules import Rules
@@ -9,6 +8,7 @@ from more.reasoners.oracle import DataOracle
 from more.reasoners.saturation.certificate import Certificate
 from more.reasoners.saturation.composition import Composition
 from more.reasoners.saturation.contexts import Contexts
+from more.reasoners.saturation.impact import Impact
 from more.reasoners.saturation.passivity import Passivity
 from more.reasoners.saturation.refinement import Refinement
 from more.reasoners.saturation.relevance import Relevance
@@ -30,10 +30,12 @@ class Saturation:
         self._control = control
         self._worker_limit = 1
         self._workers: list[Worker] = []
-        passivity = Passivity(rules, self.contexts.forward_by_premise, withholds)
-        self.relevance = relevance = Relevance(self.contexts, passivity)
+        self._withholds = withholds
+        self.relevance = relevance = Relevance(self.contexts, self._passivity())
         self._refinement = Refinement(self.contexts, oracle, relevance, REFINEMENT_BUDGET, control)
         self.room, self.live = self._refinement.room, self._refinement.live
+        self._composition = Composition(self.contexts, control)
+        self._certificate = Certificate(self.contexts, self._refinement, control)
         self._is_refined = False
 
     def saturate(self, workers: int) -> None:
@@ -48,13 +50,32 @@ class Saturation:
         self._control.begin("certify")
         if not self._is_refined:
             self._refine()
-        certificate = Certificate(self.contexts, self.room, self._control)
-        certificate.check(self.live)
-        return certificate
+        self._certificate.check()
+        return self._certificate
 
-    @cached_property
+    def revise(self, rules: Rules, bodies: Tuples) -> int:
+        """Change over to the rules of an edited normal form. Returns how many contexts were saturated anew.
+
+        `bodies` are those of the rules that came or went. The saturation must have been certified.
+        """
+        self.contexts.adopt(rules)
+        passivity = self._passivity()
+        impact = Impact(self.contexts, self.relevance, self._control)
+        impact.find(bodies, passivity)
+        self.relevance.reset(impact.stale, impact.is_stale)
+        self.relevance.adopt(passivity)
+        self._refinement.reset(impact.stale)
+        self._refinement.adopt()
+        self.contexts.reset(impact.stale, impact.is_stale)
+        self._workers = []
+        self._run()
+        self.contexts.freeze()
+        self._run()
+        self._refine()
+        return len(impact.stale)
+
     def variants(self) -> Variants:
-        return Variants(self.contexts, self._refinement.context_keys, self.live)
+        return Variants(self.contexts, self.live)
 
     def has(self, atom: int, conclusion: int) -> bool:
         """Whether the conclusion was derived for a class or an individual."""
@@ -63,9 +84,11 @@ class Saturation:
     def finds_inconsistency(self) -> bool:
         return any(self.has(atom, BOTTOM) for atom in (TOP, *self.contexts.form.individuals))
 
+    def _passivity(self) -> Passivity:
+        return Passivity(self.contexts.rules, self.contexts.forward_by_premise, self._withholds)
+
     def _refine(self) -> None:
-        composition = Composition(self.contexts, self._control)
-        while self._refinement.refine() or composition.compose(self.live):
+        while self._refinement.refine() or self._composition.compose(self.live):
             self._run()
         self._is_refined = True
 

@@ -26,6 +26,8 @@ cdef class Rows:
     cdef int append(self, int row, Vector source, int start) except -1 nogil
     cdef int read(self, int row, int start, Vector target) except -1 nogil
     cdef bint contains(self, int row, int value) noexcept nogil
+    cdef void drop(self, int row, int width, Bits firsts) noexcept
+    cdef void swap(self, int row, Rows other) noexcept
     cdef Rows copy(self)
 
     cdef inline int length(self, int row) noexcept nogil:

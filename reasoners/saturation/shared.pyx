@@ -125,6 +125,20 @@ cdef class Rows:
             found |= items[i] == value
         return found
 
+    cdef void drop(self, int row, int width, Bits firsts) noexcept:
+        cdef int record, i, kept = 0
+        for record in range(self.length(row) // width):
+            if not firsts.has(self.at(row, record * width)):
+                for i in range(width):
+                    self.put(row, kept + i, self.at(row, record * width + i))
+                kept += width
+        self.rows[row].size = kept
+
+    cdef void swap(self, int row, Rows other) noexcept:
+        check_index(row, self.size)
+        check_index(row, other.size)
+        self.rows[row], other.rows[row] = other.rows[row], self.rows[row]
+
     cdef Rows copy(self):
         cdef Rows other = Rows()
         cdef int row

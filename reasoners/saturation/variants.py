@@ -2,7 +2,7 @@
 
 import cython
 
-from more.owl.containers import Bits, Map, Tuples, Vector
+from more.owl.containers import Bits, Map, Vector
 from more.reasoners.saturation.contexts import Contexts
 
 if not cython.compiled:
@@ -10,23 +10,25 @@ if not cython.compiled:
 
 
 class Variants:
-    """A trie over the sorted keys of the live contexts. Its first nodes are the cores."""
+    """A trie over the sorted keys of the live variants. Its first nodes are the contexts, and the cores are its roots."""
 
-    def __init__(self, contexts: Contexts, keys: Tuples, live: Vector) -> None:
-        self._contexts = Vector(range(contexts.cores))  # by node, or -1
-        self._atoms, self._depths = Vector(size=contexts.cores), Vector(size=contexts.cores)
-        self._children, self._siblings = Vector(size=contexts.cores, fill=-1), Vector(size=contexts.cores, fill=-1)
-        self._index(contexts.cores, keys, live)
+    def __init__(self, contexts: Contexts, live: Vector) -> None:
+        self._contexts = Vector()  # by node, or -1
+        self._contexts.extend(contexts.bases)
+        self._atoms, self._depths = Vector(size=contexts.size), Vector(size=contexts.size)
+        self._children, self._siblings = Vector(size=contexts.size, fill=-1), Vector(size=contexts.size, fill=-1)
+        self._index(contexts, live)
 
-    def _index(self, cores: int, keys: Tuples, live: Vector) -> None:
-        child_by_atom = Map()
-        for k in range(cores, live.size):
-            key = live.at(k) - cores
-            node = keys.tag(key)
-            for i in range(keys.length(key)):
-                if child_by_atom.get(pair(node, keys.item(key, i))) < 0:
-                    child_by_atom.put(pair(node, keys.item(key, i)), self._add_child(node, keys.item(key, i)))
-                node = child_by_atom.get(pair(node, keys.item(key, i)))
+    def _index(self, contexts: Contexts, live: Vector) -> None:
+        child_by_atom, key = Map(), Vector()
+        for k in range(contexts.cores.size, live.size):
+            node = contexts.bases.at(live.at(k))
+            key.clear()
+            contexts.read_key(live.at(k), key)
+            for i in range(key.size):
+                if child_by_atom.get(pair(node, key.at(i))) < 0:
+                    child_by_atom.put(pair(node, key.at(i)), self._add_child(node, key.at(i)))
+                node = child_by_atom.get(pair(node, key.at(i)))
             self._contexts.put(node, live.at(k))
 
     def _add_child(self, node: int, atom: int) -> int:

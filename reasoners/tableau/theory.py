@@ -25,7 +25,7 @@ class Theory:
         self.relevance = saturation.relevance
         self.has_seeds = strategy.saturation and strategy.seeding
         self.withholds = self.has_seeds and self.relevance.passivity.exists
-        self.variants = saturation.variants
+        self.variants = saturation.variants()
         self.room, self.live = saturation.room, saturation.live
         self.certificate = certificate
         self.strategy = strategy
