@@ -27,7 +27,7 @@ class Revision:
     def __init__(self, normaliser: Normaliser) -> None:
         self.normaliser = normaliser
         self.form = normaliser.form
-        self.terms = normaliser.terms
+        self.terms = self.normaliser.terms
         self.bodies = Tuples()
         self._withdrawn = Map()
         self._body = Vector()

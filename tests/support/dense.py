@@ -312,7 +312,7 @@ class Wholes(Dense):
 
     @classmethod
     def names(cls, rng):
-        return cls.PARTS + cls.MARKS + cls.FINDS + cls.CASES, (":r", ":s"), (":t", ":u"), (), (), (":a", ":b")
+        return cls.PARTS + cls.MARKS + cls.FINDS + cls.CASES, (":r", ":s"), (":t", ":u"), (), (), (":a", ":b", ":c")
 
     def axioms(self):
         roles = [
