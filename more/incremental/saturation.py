@@ -36,7 +36,7 @@ class KeptSaturation:
         self._saturation = Saturation(self._rules, self._oracle, settings.strategy.withholding, self._control)
         self._saturation.saturate(1)
         self._certificate = self._saturation.certify()
-        self.resaturated = 0  # contexts, at the last edit
+        self.resaturated = Vector()  # contexts, at the last edit
 
     def revise(self, added: Vector, removed: Vector, control: Control) -> bool:
         """Whether it could take the edit. `added` may hold classes as well as axioms."""

@@ -12,10 +12,10 @@ from more.reasoners.saturation.shared cimport Rows
 
 
 cdef enum:
-    FAULT = 1
-    FAULT_AS_ROOT = 2
-    HAS_NOMINAL = 4
-    EMPTY = 8
+    OPEN = 1
+    OPEN_AS_ROOT = 2
+    REACHES_INDIVIDUAL = 4
+    NO_MODEL = 8
 
 
 @cython.final
@@ -25,16 +25,17 @@ cdef class Certificate:
     cdef NormalForm form
     cdef Hierarchy hierarchy
     cdef Control control
-    cdef Vector live, room, stamps, _findings, _found_stamps
-    cdef readonly Bits open, nominal
+    cdef Refinement refinement
+    cdef Vector room, _findings
     cdef readonly bint individuals_hold
-    cdef Bits _checked, _notable, _present
+    cdef Bits _notable, _present
     cdef Rows _full_bounds
     cdef Vector _label, _loops, _bounds, _weights
 
     cpdef int check(self) except -1
     cdef int _prepare(self) except -1
     cpdef bint is_model(self, int context) noexcept nogil
+    @cython.locals(is_exposed=bint)
     cpdef bint decides(self, int atom) noexcept
     cpdef Vector unmodelled(self, Vector atoms)
     cpdef Vector undecided(self, Vector atoms)
@@ -47,4 +48,5 @@ cdef class Certificate:
     cdef long long _count(self, int context, int bound) noexcept
     cdef bint _roles_agree(self, int context) noexcept
     cdef bint _successors_accept(self, int context) noexcept
-    cdef int _spread(self, Bits marked, Table predecessors) except -1
+    @cython.locals(inherited=int)
+    cdef int _spread(self, Table predecessors) except -1

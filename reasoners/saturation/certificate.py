@@ -16,8 +16,8 @@ from more.reasoners.saturation.shared import Rows
 if not cython.compiled:
     from more.reasoners.normal.kinds import BOTTOM, NAMED, QUERY, Atom
 
-    # What a context shows by itself. C constants, from the .pxd file.
-    FAULT, FAULT_AS_ROOT, HAS_NOMINAL, EMPTY = 1, 2, 4, 8
+    # What is found of a context. C constants, from the .pxd file.
+    OPEN, OPEN_AS_ROOT, REACHES_INDIVIDUAL, NO_MODEL = 1, 2, 4, 8
 
 
 class Certificate:
@@ -25,51 +25,40 @@ class Certificate:
         self.contexts = contexts
         self.form = contexts.form
         self.hierarchy = contexts.form.hierarchy
-        self.live, self.room, self.stamps = refinement.live, refinement.room, refinement.stamps
+        self.refinement = refinement
+        self.room = refinement.room
         self.control = control
-        # By context. What it shows by itself holds until it is refined again.
-        self._findings, self._found_stamps = Vector(), Vector()
-        self._full_bounds = Rows()  # the at-most atoms that one more neighbour would break
+        self._findings = Vector()  # by context
+        self._full_bounds = Rows()  # by context: the at-most atoms that one more neighbour would break
         self._weights = Vector()
         self._label, self._loops, self._bounds = Vector(), Vector(), Vector()
 
     def check(self) -> None:
-        contexts, live, links = self.contexts, self.live, Vector()
+        """What a settled context reaches is settled too, so after an edit its findings stand."""
+        contexts, live, links = self.contexts, self.refinement.live, Vector()
         self._prepare()
-        for k in range(live.size):
+        for k in range(self.refinement.settled, live.size):
+            self.control.tick()
+            self._findings.put(live.at(k), self._inspect(live.at(k)))
+        for k in range(self.refinement.settled, live.size):
             self.control.tick()
             context = live.at(k)
-            if self._found_stamps.at(context) != self.stamps.at(context):
-                self._found_stamps.put(context, self.stamps.at(context))
-                self._findings.put(context, self._inspect(context))
-        for k in range(live.size):
-            self.control.tick()
-            context = live.at(k)
-            if not self._findings.at(context) & EMPTY:
-                self._checked.add(context)
-            if self._findings.at(context) & HAS_NOMINAL:
-                self.nominal.add(context)
-            if self._findings.at(context) & FAULT or not self._successors_accept(context):
-                self.open.add(context)
+            if not self._successors_accept(context):
+                self._findings.put(context, self._findings.at(context) | OPEN)
             for i in range(1, contexts.successors.length(context), 2):
                 links.push(contexts.successors.at(context, i))
                 links.push(context)
-        predecessors = Table(contexts.size, links)
-        self._spread(self.open, predecessors)
-        self._spread(self.nominal, predecessors)
-        self.individuals_hold = True
-        for k in range(self.form.individuals.size):
-            if self.open.has(contexts.context_by_atom.at(self.form.individuals.at(k))):
-                self.individuals_hold = False
+        self._spread(Table(contexts.size, links))
+        self.individuals_hold = not self.unmodelled(self.form.individuals)
 
     def _prepare(self) -> None:
-        self.rules, size = self.contexts.rules, self.contexts.size
-        self.open, self._checked = Bits(size), Bits(size)
-        self.nominal = Bits(size)  # reaches an individual
-        self._findings.resize(size, 0)
-        self._found_stamps.resize(size, -1)
+        live, size = self.refinement.live, self.contexts.size
+        earlier, self._findings = self._findings, Vector(size=size, fill=NO_MODEL)
+        for k in range(self.refinement.settled):
+            self._findings.put(live.at(k), earlier.at(live.at(k)))
         self._full_bounds.resize(size)
         self._weights.resize(size, 0)
+        self.rules = self.contexts.rules
         self._present, self._notable = Bits(self.rules.atoms), Bits(self.rules.atoms)
         for atom in range(self.rules.atoms):
             kind = self.form.kinds.at(atom)
@@ -78,22 +67,22 @@ class Certificate:
 
     def is_model(self, context: int) -> bool:
         """Whether the context and its successors satisfy every rule, whatever holds of the individuals."""
-        return self._checked.has(context) and not self.open.has(context) and not self.nominal.has(context)
+        return not self._findings.at(context) & (OPEN | REACHES_INDIVIDUAL | NO_MODEL)
 
     def decides(self, atom: int) -> bool:
         """Whether the label of a class or an individual is complete, given that the ontology is consistent."""
-        context = self.contexts.context_by_atom.at(atom)
-        if self.open.has(context) or self._findings.at(context) & FAULT_AS_ROOT:
+        found = self._findings.at(self.contexts.context_by_atom.at(atom))
+        if found & (OPEN | OPEN_AS_ROOT):
             return False
         # An open individual can pass facts to any other, through a nominal that only a choice brings in.
-        is_exposed = self.nominal.has(context) and (self.form.has_nominals or len(self.rules.safe_rules) > 0)
+        is_exposed = found & REACHES_INDIVIDUAL > 0 and (self.form.has_nominals or len(self.rules.safe_rules) > 0)
         return self.individuals_hold or not is_exposed
 
     def unmodelled(self, atoms: Vector) -> Vector:
         """The classes or individuals whose contexts are open."""
         found = Vector()
         for i in range(atoms.size):
-            if self.open.has(self.contexts.context_by_atom.at(atoms.at(i))):
+            if self._findings.at(self.contexts.context_by_atom.at(atoms.at(i))) & OPEN:
                 found.push(atoms.at(i))
         return found
 
@@ -109,13 +98,13 @@ class Certificate:
         self._full_bounds.clear(context)
         self.contexts.read_label(context, label)
         if label.contains(BOTTOM):
-            return EMPTY  # decided, but no model
+            return NO_MODEL  # but decided
         label.push(QUERY)
         self._loops.clear()
         self._bounds.clear()
         for i in range(label.size):
             self._present.add(label.at(i))
-        found = 0 if self.room.at(context) else FAULT
+        found = 0 if self.room.at(context) else OPEN
         for i in range(label.size):
             if self._notable.has(label.at(i)):
                 found |= self._inspect_atom(context, label.at(i))
@@ -123,11 +112,11 @@ class Certificate:
             bound = self._bounds.at(i)
             count = self._count(context, bound)
             if count > self.form.numbers.at(bound):
-                found |= FAULT
+                found |= OPEN
             if count == self.form.numbers.at(bound) or self._is_individual(context):
                 self._full_bounds.push(context, bound)
         if (self._present.has(NAMED) and len(self.rules.safe_rules) > 0) or not self._roles_agree(context):
-            found |= FAULT
+            found |= OPEN
         for i in range(label.size):
             self._present.discard(label.at(i))
         return found
@@ -139,7 +128,7 @@ class Certificate:
         elif kind == Atom.SELF:
             self._loops.push(self.form.roles.at(atom))
         elif kind == Atom.NOMINAL:
-            found = HAS_NOMINAL if self.contexts.context_by_atom.at(atom) == context else HAS_NOMINAL | FAULT
+            found = REACHES_INDIVIDUAL | (0 if self.contexts.context_by_atom.at(atom) == context else OPEN)
         disjunctions = self.rules.disjunctions_by_watcher
         for entry in range(disjunctions.start(atom), disjunctions.end(atom)):
             if self._present.has(disjunctions.first(entry)) and not self._satisfies(disjunctions.second(entry)):
@@ -147,8 +136,8 @@ class Certificate:
                 is_query = self._satisfies(disjunctions.second(entry))
                 self._present.add(QUERY)
                 if not is_query:
-                    return found | FAULT
-                found |= FAULT_AS_ROOT  # a lazily unfolded class may hold here without showing
+                    return found | OPEN
+                found |= OPEN_AS_ROOT  # a lazily unfolded class may hold here without showing
         return found
 
     def _satisfies(self, clause: int) -> bool:
@@ -222,14 +211,16 @@ class Certificate:
                     return False
         return True
 
-    def _spread(self, marked: Bits, predecessors: Table) -> None:
+    def _spread(self, predecessors: Table) -> None:
         todo = Vector()
         for context in range(self.contexts.size):
-            if marked.has(context):
+            if predecessors.count(context) and self._findings.at(context) & (OPEN | REACHES_INDIVIDUAL):
                 todo.push(context)
         while todo.size:
             context = todo.pop()
+            inherited = self._findings.at(context) & (OPEN | REACHES_INDIVIDUAL)
             for entry in range(predecessors.start(context), predecessors.end(context)):
-                if not marked.has(predecessors.at(entry)):
-                    marked.add(predecessors.at(entry))
-                    todo.push(predecessors.at(entry))
+                predecessor = predecessors.at(entry)
+                if inherited & ~self._findings.at(predecessor):
+                    self._findings.put(predecessor, self._findings.at(predecessor) | inherited)
+                    todo.push(predecessor)

@@ -1,6 +1,6 @@
 cimport cython
 
-from more.owl.containers cimport Bits, Table, Tuples, Vector
+from more.owl.containers cimport Bits, Tuples, Vector
 from more.owl.control cimport Control
 from more.reasoners.normal.rules cimport Rules
 from more.reasoners.saturation.contexts cimport Contexts
@@ -15,16 +15,14 @@ cdef class Impact:
     cdef Relevance relevance
     cdef Control control
     cdef Bits passive
+    cdef Vector _active, _passive
+    cdef int _followed
     cdef readonly Vector stale
     cdef readonly Bits is_stale
 
     @cython.locals(atom=int)
     cpdef int find(self, Tuples bodies, Passivity passivity) except -1
-    cdef bint _is_passive(self, int atom) noexcept
-    @cython.locals(last=int, i=int)
-    cdef Table _by_trigger(self, Tuples bodies)
-    cdef int _find_concerned(self, Tuples bodies, Table by_trigger) except -1
-    cdef bint _has_active_atoms(self, int context, Tuples bodies, int body) noexcept
-    @cython.locals(done=int)
+    cdef int _find_concerned(self, Tuples bodies, int body) except -1
+    cdef bint _is_concerned(self, int context) noexcept
     cdef int _spread(self) except -1
     cdef int _mark(self, int context) except -1

@@ -4,7 +4,7 @@ As in Kazakov and Klinov (Incremental Reasoning in OWL EL without Bookkeeping, I
 A context that may have used a rule, or may now, is saturated anew. All the others stand.
 """
 
-from more.owl.containers import Bits, Table, Tuples, Vector
+from more.owl.containers import Bits, Tuples, Vector
 from more.owl.control import Control
 from more.reasoners.saturation.contexts import Contexts
 from more.reasoners.saturation.passivity import Passivity
@@ -25,6 +25,8 @@ class Impact:
         self.control = control
         self.passive = relevance.passivity.passive
         self.stale, self.is_stale = Vector(), Bits(contexts.size)
+        self._followed = 0
+        self._active, self._passive = Vector(), Vector()  # of the body at hand
 
     def find(self, bodies: Tuples, passivity: Passivity) -> None:
         """Takes the bodies of the changed rules, and the new passivity."""
@@ -32,48 +34,38 @@ class Impact:
         for atom in range(self.passive.size if passivity.exists or self.relevance.passivity.exists else 0):
             if self.passive.has(atom) != passivity.passive.has(atom) or paired.has(atom) != passivity.paired.has(atom):
                 bodies.intern1(0, atom)
-        if bodies.size:
-            self._find_concerned(bodies, self._by_trigger(bodies))
+        for body in range(bodies.size):
+            self._find_concerned(bodies, body)
             self._spread()
 
-    def _is_passive(self, atom: int) -> bool:
-        return atom < self.passive.size and self.passive.has(atom)
-
-    def _by_trigger(self, bodies: Tuples) -> Table:
-        """Each body under its passive atoms or, having none, under its last."""
-        records = Vector()
-        for body in range(bodies.size):
-            known, last = records.size, bodies.length(body) - 1
-            for i in range(last + 1):
-                if self._is_passive(bodies.item(body, i)) or (i == last and records.size == known):
-                    records.push(bodies.item(body, i))
-                    records.push(body)
-        return Table(self.contexts.rules.atoms, records)
-
-    def _find_concerned(self, bodies: Tuples, by_trigger: Table) -> None:
-        atoms = Vector()
+    def _find_concerned(self, bodies: Tuples, body: int) -> None:
+        self._active.clear()
+        self._passive.clear()
+        for i in range(bodies.length(body)):
+            atom = bodies.item(body, i)
+            if atom >= self.passive.size:
+                return  # no old context has heard of it
+            (self._passive if self.passive.has(atom) else self._active).push(atom)
         for context in range(self.relevance.size):
             self.control.tick()
-            self.contexts.read_label(context, atoms)
-            self.relevance.read_questions(context, atoms)
-            for i in range(atoms.size):
-                for entry in range(by_trigger.start(atoms.at(i)), by_trigger.end(atoms.at(i))):
-                    if self._has_active_atoms(context, bodies, by_trigger.at(entry)):
-                        self._mark(context)
+            if not self.is_stale.has(context) and self._is_concerned(context):
+                self._mark(context)
 
-    def _has_active_atoms(self, context: int, bodies: Tuples, body: int) -> bool:
-        for i in range(bodies.length(body)):
-            if not self._is_passive(bodies.item(body, i)) and not self.contexts.has(context, bodies.item(body, i)):
+    def _is_concerned(self, context: int) -> bool:
+        for i in range(self._active.size):
+            if not self.contexts.has(context, self._active.at(i)):
                 return False
-        return True
+        for i in range(self._passive.size):
+            if self.relevance.was_asked(context, self._passive.at(i)) or self.contexts.has(context, self._passive.at(i)):
+                return True
+        return not self._passive.size
 
     def _spread(self) -> None:
         contexts, readers = self.contexts, self.contexts.propagations.readers
-        done = 0
-        while done < self.stale.size:
+        while self._followed < self.stale.size:
             self.control.tick()
-            context = self.stale.at(done)
-            done += 1
+            context = self.stale.at(self._followed)
+            self._followed += 1
             for k in range(contexts.incoming.length(context)):
                 link = contexts.incoming.at(context, k)
                 for i in range(readers.length(link)):

@@ -10,6 +10,9 @@ from more.reasoners.saturation.relevance cimport Relevance
 from more.reasoners.saturation.shared cimport Rows
 
 
+cdef int FOR_GOOD
+
+
 @cython.final
 cdef class Refinement:
     cdef Contexts contexts
@@ -19,11 +22,12 @@ cdef class Refinement:
     cdef object oracle
     cdef Relevance relevance
     cdef Control control
-    cdef readonly Vector live, room, stamps
+    cdef readonly Vector live, room
+    cdef readonly int settled
     cdef readonly long long budget
     cdef readonly bint is_needed
     cdef Vector _visits, _refined_sizes, _refined_times, _saturated_then, _subscribed, _covered, _link_by_key
-    cdef Vector _births, _qualified_stamps
+    cdef Vector _births, _settled_sizes, _qualified_stamps
     cdef Tuples _link_keys, _qualified
     cdef Rows _covers
     cdef Bits _notable, _in_target
@@ -32,9 +36,10 @@ cdef class Refinement:
     cdef bint _changed
 
     cpdef int adopt(self) except -1
-    cpdef int reset(self, Vector stale) except -1
+    cpdef int reset(self, Vector stale, Bits is_stale) except -1
     cdef Table _ranges_by_role(self)
     cpdef bint refine(self) except -1
+    cdef bint _is_disturbed(self) noexcept
     cdef bint _is_stale(self, int context) noexcept
     @cython.locals(crosses=bint)
     cdef bint _wants_more(self, int context, int existential, int target) noexcept

@@ -18,6 +18,9 @@ from more.reasoners.saturation.shared import Rows
 if not cython.compiled:
     from more.reasoners.normal.kinds import BOTTOM, TOP, Atom
 
+# In place of the round in which a context was last visited.
+FOR_GOOD = 2**31 - 1
+
 
 class Refinement:
     def __init__(
@@ -31,10 +34,11 @@ class Refinement:
         self.relevance = relevance
         self.budget = budget
         self.control = control
-        self.live = Vector()  # the cores, then the variants that they reach
+        self.live = Vector()  # the cores, and the variants that they reach
+        self.settled = 0  # how many of those, at the front, the last edit has not reached
+        self._settled_sizes = Vector()  # of their labels
         # By context: how many elements it can stand for without gaining an atom. 0 if refining it was cut short.
         self.room = Vector()
-        self.stamps = Vector()  # by context: when it was last refined
 
         self._round = self._stamp = self._old_entries = 0
         self._changed = False
@@ -69,7 +73,16 @@ class Refinement:
         self.existentials_by_filler = Table(form.kinds.size, records)
         self._ranges = self._ranges_by_role()
 
-    def reset(self, stale: Vector) -> None:
+    def reset(self, stale: Vector, is_stale: Bits) -> None:
+        """The other live contexts link to none of these, so they need no further round."""
+        self._settled_sizes.clear()
+        for k in range(self.live.size):
+            context = self.live.at(k)
+            self._visits.put(context, 0 if is_stale.has(context) else FOR_GOOD)
+            if not is_stale.has(context):
+                self.live.put(self._settled_sizes.size, context)
+                self._settled_sizes.push(self.contexts.label_size(context))
+        self.settled = self._settled_sizes.size
         self._covers.resize(self.contexts.link_roles.size)
         for k in range(stale.size):
             context = stale.at(k)
@@ -103,7 +116,6 @@ class Refinement:
         self._visits.resize(saturated, 0)
         self._refined_sizes.resize(saturated, -1)
         self.room.resize(saturated, 1)
-        self.stamps.resize(saturated, 0)
         self._births.resize(saturated, 0)
         self._covered.resize(contexts.link_roles.size, 0)
         self._covers.resize(contexts.link_roles.size)
@@ -111,10 +123,13 @@ class Refinement:
         self._saturated_then.resize(saturated, 0)
         self.relevance.admit()
         clock = self.relevance.clock
-        self.live.clear()
+        if self._is_disturbed():
+            self.settled = 0
+            self._visits.fill(0)
+        self.live.truncate(self.settled)
         for k in range(contexts.cores.size):
             self._visit(contexts.cores.at(k))
-        done = 0
+        done = self.settled
         while done < self.live.size:
             context = self.live.at(done)
             done += 1
@@ -126,6 +141,13 @@ class Refinement:
                     self._visit(contexts.successors.at(context, i))
         self.relevance.update()
         return self._changed or len(contexts.agenda) > 0 or self.relevance.clock > clock
+
+    def _is_disturbed(self) -> bool:
+        """A settled context still reads from the variants that it has outgrown, and one may have come back to life."""
+        for k in range(self.settled):
+            if self.contexts.label_size(self.live.at(k)) != self._settled_sizes.at(k):
+                return True
+        return False
 
     def _is_stale(self, context: int) -> bool:
         successors = self.contexts.successors
@@ -148,7 +170,7 @@ class Refinement:
         return False
 
     def _visit(self, context: int) -> None:
-        if self._visits.at(context) != self._round:
+        if self._visits.at(context) < self._round:
             self._visits.put(context, self._round)
             self.live.push(context)
 
@@ -158,7 +180,6 @@ class Refinement:
         old, clock = self._refined_sizes.at(context), self.relevance.clock
         self._refined_sizes.put(context, self._label.size)
         self._stamp += 1
-        self.stamps.put(context, self._stamp)
         self._survey(old)
         if contexts.is_data(context):
             self._judge_data(context)

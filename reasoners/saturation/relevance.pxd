@@ -44,7 +44,7 @@ cdef class Relevance:
     cdef bint must_cross(self, int context, int role, int premise, int atom) except -1 nogil
     cdef int ask(self, int context, int atom) except -2 nogil
     cdef bint is_wanted(self, int context, int atom) except -1 nogil
-    cdef int read_questions(self, int context, Vector target) except -1
+    cdef bint was_asked(self, int context, int atom) noexcept
     cdef int first_wish(self, int context, int since) noexcept nogil
     cdef int update(self) except -1 nogil
     cdef int _examine(self, int context) except -1 nogil

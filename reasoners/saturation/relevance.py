@@ -165,9 +165,8 @@ class Relevance:
             self._questions.put(context, atom, REFUSED)
         return state == WANTED
 
-    def read_questions(self, context: int, target: Vector) -> None:
-        """Add the atoms that the context has been asked about to `target`."""
-        self._questions.atoms.read(context, 0, target)
+    def was_asked(self, context: int, atom: int) -> bool:
+        return self._questions.state(context, atom) >= 0
 
     def first_wish(self, context: int, since: int) -> int:
         """Where the later wishes begin in the context's row."""

@@ -53,8 +53,8 @@ class Saturation:
         self._certificate.check()
         return self._certificate
 
-    def revise(self, rules: Rules, bodies: Tuples) -> int:
-        """Change over to the rules of an edited normal form. Returns how many contexts were saturated anew.
+    def revise(self, rules: Rules, bodies: Tuples) -> Vector:
+        """Change over to the rules of an edited normal form. Returns the contexts that were saturated anew.
 
         `bodies` are those of the rules that came or went. The saturation must have been certified.
         """
@@ -64,7 +64,7 @@ class Saturation:
         impact.find(bodies, passivity)
         self.relevance.reset(impact.stale, impact.is_stale)
         self.relevance.adopt(passivity)
-        self._refinement.reset(impact.stale)
+        self._refinement.reset(impact.stale, impact.is_stale)
         self._refinement.adopt()
         self.contexts.reset(impact.stale, impact.is_stale)
         self._workers = []
@@ -72,7 +72,7 @@ class Saturation:
         self.contexts.freeze()
         self._run()
         self._refine()
-        return len(impact.stale)
+        return impact.stale
 
     def variants(self) -> Variants:
         return Variants(self.contexts, self.live)

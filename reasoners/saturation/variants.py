@@ -21,7 +21,7 @@ class Variants:
 
     def _index(self, contexts: Contexts, live: Vector) -> None:
         child_by_atom, key = Map(), Vector()
-        for k in range(contexts.cores.size, live.size):
+        for k in range(live.size):
             node = contexts.bases.at(live.at(k))
             key.clear()
             contexts.read_key(live.at(k), key)

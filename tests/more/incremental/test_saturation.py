@@ -91,9 +91,9 @@ class Editor:
 def test_an_edit_saturates_only_what_it_reaches():
     editor = Editor("Sub(:A :B) Sub(:C Some(:r :A)) Sub(:D Some(:r :B)) Sub(Some(:r :E) :F) Sub(:G :D)")
     assert editor.edit(added="Sub(:A :E)")
-    assert (editor.kept.resaturated, editor.above("C"), editor.above("D")) == (2, {"F"}, set())
+    assert (len(editor.kept.resaturated), editor.above("C"), editor.above("D")) == (2, {"F"}, set())
     assert editor.edit(removed="Sub(:A :E)")
-    assert (editor.kept.resaturated, editor.above("C")) == (2, set())
+    assert (len(editor.kept.resaturated), editor.above("C")) == (2, set())
 
 
 def test_an_axiom_that_repeats_a_definition_outlives_it():
