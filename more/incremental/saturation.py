@@ -60,7 +60,9 @@ class KeptSaturation:
         for cls, atom in polled(zip(classes, atoms, strict=True), control):
             contexts.read_label(contexts.context_by_atom[atom], label)
             subsumers[cls] = self._classes_among([*label, *(findings[atom].subsumers if atom in findings else ())])
-        undecided = {self.form.fillers[atom] for atom in unproved if not (atom in findings and findings[atom].is_complete)}
+        undecided = {
+            self.form.fillers[atom] for atom in unproved if not (atom in findings and findings[atom].is_complete)
+        }
         return subsumers, {cls for cls in undecided if subsumers[cls] is not EVERY_CLASS}
 
     def _test(self, atoms: list[int]) -> dict[int, Finding]:

@@ -22,7 +22,8 @@ cdef class Impact:
 
     @cython.locals(atom=int)
     cpdef int find(self, Tuples bodies, Passivity passivity) except -1
-    cdef int _find_concerned(self, Tuples bodies, int body) except -1
+    cdef bint _read_body(self, Tuples bodies, int body) except -1
+    cdef int _find_concerned(self) except -1
     cdef bint _is_concerned(self, int context) noexcept
     cdef int _spread(self) except -1
     cdef int _mark(self, int context) except -1

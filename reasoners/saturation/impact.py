@@ -35,17 +35,22 @@ class Impact:
             if self.passive.has(atom) != passivity.passive.has(atom) or paired.has(atom) != passivity.paired.has(atom):
                 bodies.intern1(0, atom)
         for body in range(bodies.size):
-            self._find_concerned(bodies, body)
-            self._spread()
+            if self._read_body(bodies, body):
+                self._find_concerned()
+                self._spread()
 
-    def _find_concerned(self, bodies: Tuples, body: int) -> None:
+    def _read_body(self, bodies: Tuples, body: int) -> bool:
+        """False if it has an atom of which no old context has heard."""
         self._active.clear()
         self._passive.clear()
         for i in range(bodies.length(body)):
             atom = bodies.item(body, i)
             if atom >= self.passive.size:
-                return  # no old context has heard of it
+                return False
             (self._passive if self.passive.has(atom) else self._active).push(atom)
+        return True
+
+    def _find_concerned(self) -> None:
         for context in range(self.relevance.size):
             self.control.tick()
             if not self.is_stale.has(context) and self._is_concerned(context):
@@ -56,7 +61,9 @@ class Impact:
             if not self.contexts.has(context, self._active.at(i)):
                 return False
         for i in range(self._passive.size):
-            if self.relevance.was_asked(context, self._passive.at(i)) or self.contexts.has(context, self._passive.at(i)):
+            if self.relevance.was_asked(context, self._passive.at(i)) or self.contexts.has(
+                context, self._passive.at(i)
+            ):
                 return True
         return not self._passive.size
 

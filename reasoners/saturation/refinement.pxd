@@ -31,7 +31,7 @@ cdef class Refinement:
     cdef Tuples _link_keys, _qualified
     cdef Rows _covers
     cdef Bits _notable, _in_target
-    cdef Vector _label, _target_label, _existentials, _bounds, _entries, _groups, _is_new, _targets, _key, _offers, _forced, _optional
+    cdef Vector _label, _target_label, _existentials, _bounds, _entries, _groups, _is_new, _targets, _key, _offers, _forced, _optional, _unknown
     cdef int _round, _stamp, _old_entries
     cdef bint _changed
 

@@ -52,7 +52,7 @@ class Refinement:
         self._existentials, self._groups, self._targets = Vector(), Vector(), Vector()  # parallel
         self._is_new = Vector()
         self._bounds, self._entries = Vector(), Vector()
-        self._offers, self._forced, self._optional = Vector(), Vector(), Vector()
+        self._offers, self._forced, self._optional, self._unknown = Vector(), Vector(), Vector(), Vector()
         self.adopt()
 
     def adopt(self) -> None:

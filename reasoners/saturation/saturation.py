@@ -1,6 +1,6 @@
 """Runs the workers and the rounds between them."""
 
-from more.owl.containers import Tuples
+from more.owl.containers import Tuples, Vector
 from more.owl.control import Control
 from more.reasoners.normal.kinds import BOTTOM, TOP
 from more.reasoners.normal.rules import Rules
