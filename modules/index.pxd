@@ -21,15 +21,16 @@ cpdef bint is_role_inclusion(int kind) noexcept
 cdef class AxiomIndex:
     cdef readonly Terms terms
     cdef Triggers triggers
-    cdef Vector axiom_by_entry, is_present, prices, symbols
+    cdef readonly Vector axiom_by_entry
+    cdef Vector is_present, prices, symbols
     cdef Lists mentions, watches
     cdef readonly set individuals, role_inclusions
-    cdef int rules, nominals, universals
+    cdef readonly int rules, nominals, universals
     cdef Vector _entry_by_axiom, _is_seen, _parts
 
     cdef int _fill(self, Vector axioms, Control control) except -1
     cpdef bint uses(self, int symbol) noexcept
-    cdef bint is_entangled(self) noexcept
+    cpdef bint is_entangled(self) noexcept
     cpdef Vector logical_axioms(self)
     cpdef Vector entities(self)
     cpdef Vector signature(self, Vector roots)

@@ -17,8 +17,11 @@ cdef class Reach:
     cdef Vector _marked, _old_prices, _closed, _is_closed, _choices
     cdef Lists _moved_watches
 
-    @cython.locals(done=int, has_rules=bint)
+    @cython.locals(has_rules=bint)
     cpdef tuple module(self, Vector signature, Control control)
+    cpdef bint has_module_over(self, int limit, Vector signature, Control control) except -1
+    @cython.locals(done=int)
+    cdef int _gather(self, Vector signature, int limit, Control control) except -1
     cdef int _wake(self, Lists watches, int symbol, Control control) except -1
     cdef int _turn_on(self, Vector symbols) except -1
     cpdef tuple touched_by(self, Vector axioms, int limit, Control control)

@@ -40,16 +40,7 @@ class Reach:
         """
         index = self._index
         try:
-            self._begin()
-            self._mark(ALWAYS, PRICELESS)
-            if index.universals or signature.contains(Builtin.TOP_OBJECT_PROPERTY):
-                self._mark(FACTS, PRICELESS)
-            self._turn_on(signature)
-            done = 0
-            while done < self._marked.size:
-                self._wake(index.watches, self._marked.at(done), control)
-                self._wake(self._moved_watches, self._marked.at(done), control)
-                done += 1
+            self._gather(signature, index.axiom_by_entry.size, control)
             axioms = Vector()
             for i in range(self._closed.size):
                 axioms.push(index.axiom_by_entry.at(self._closed.at(i)))
@@ -58,6 +49,26 @@ class Reach:
             return axioms, Vector(sorted(index.individuals) if has_rules else ())
         finally:
             self._end()
+
+    def has_module_over(self, limit: int, signature: Vector, control: Control) -> bool:
+        """Takes time for no more than about that many axioms."""
+        try:
+            self._gather(signature, limit, control)
+            return self._closed.size > limit
+        finally:
+            self._end()
+
+    def _gather(self, signature: Vector, limit: int, control: Control) -> None:
+        self._begin()
+        self._mark(ALWAYS, PRICELESS)
+        if self._index.universals or signature.contains(Builtin.TOP_OBJECT_PROPERTY):
+            self._mark(FACTS, PRICELESS)
+        self._turn_on(signature)
+        done = 0
+        while done < self._marked.size and self._closed.size <= limit:
+            self._wake(self._index.watches, self._marked.at(done), control)
+            self._wake(self._moved_watches, self._marked.at(done), control)
+            done += 1
 
     def _wake(self, watches: Lists, symbol: int, control: Control) -> None:
         index, triggers = self._index, self._index.triggers

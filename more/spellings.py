@@ -17,7 +17,7 @@ def signature(ontology: Ontology) -> Bits:
     for i in range(used.size):
         if is_entity(ontology.terms.kind(used.at(i))):
             found.add(used.at(i))
-    for term in range(Builtin.EMPTY_SET):
+    for term in range(int(Builtin.EMPTY_SET)):
         found.add(term)
     return found
 

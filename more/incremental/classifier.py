@@ -7,6 +7,7 @@ from more.errors import InconsistentOntologyError
 from more.incremental.delta import Delta, Place, delta_between
 from more.incremental.edits import Edit
 from more.incremental.hierarchy import Hierarchy
+from more.incremental.keeper import Keeper
 from more.incremental.polling import polled
 from more.incremental.queries import Placement, Query
 from more.incremental.reduction import new_places
@@ -51,6 +52,7 @@ class Classifier:
         self._terms, self._settings = terms, settings
         self._index = AxiomIndex(terms, axioms, control)
         self._modules = Modules(self._index, settings)
+        self._keeper = Keeper(self._modules)
         self._state = self._classify(control)
 
     @property
@@ -85,6 +87,7 @@ class Classifier:
         old = self._state
         edit = old.refused.then(added, removed, self._index)
         before: dict[int, Place] = {}
+        self._keeper.note(edit)
         try:
             state, places = self._revise(edit, control) if edit else _Revision(old, {})
             if edit and state.consistent is False:
@@ -126,11 +129,14 @@ class Classifier:
         return self._modules.reach.touched_by(edit.axioms, limit, control)
 
     def _decide(self, edit: Edit, classes: set[int], facts: Vector, control: Control) -> Findings:
-        """On a module, with all that it takes to find the weakenings that a full run would."""
+        """In the kept saturation, or on a module with all that it takes to find the weakenings of a full run."""
+        subjects, facts = Vector(sorted(classes)), facts if edit.added else Vector()
+        if not self.weakenings and (findings := self._keeper.decide(subjects, facts, control)):
+            return findings
         extra = [axiom for axiom in edit.added if self._terms.kind(axiom) != Kind.DECLARATION]
         if self.weakenings or edit.needs_simple_properties(self._terms):
             extra += self._index.role_inclusions
-        return self._modules.decide(sorted(classes), control, facts if edit.added else (), extra)
+        return self._modules.decide(subjects, control, facts, extra)
 
     def _absorb(self, findings: Findings, gone: Set[int], control: Control) -> _Revision:
         """Give classes new subsumers, and take others out."""
@@ -153,6 +159,7 @@ class Classifier:
         return _State(answer.consistent, hierarchy, frozenset(answer.undecided), list(pipeline.weakenings), pipeline)
 
     def _revert(self, edit: Edit) -> None:
+        self._keeper.note(Edit(edit.removed, edit.added))
         self._index.insert(Vector(edit.removed), Control())
         self._index.discard(Vector(edit.added))
 

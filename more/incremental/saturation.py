@@ -1,12 +1,11 @@
 """A saturation that is kept from one edit to the next."""
 
-from collections.abc import Iterable, Set
+from collections.abc import Set
 
 from more.incremental.polling import polled
 from more.incremental.reduction import EVERY_CLASS
 from more.owl.containers import Vector
 from more.owl.control import Control
-from more.owl.kinds import Kind
 from more.owl.terms import Terms
 from more.reasoners.normal.kinds import BOTTOM, TOP, Atom
 from more.reasoners.normal.normaliser import Normaliser
@@ -38,11 +37,19 @@ class KeptSaturation:
         self._certificate = self._saturation.certify()
         self.resaturated = Vector()  # contexts, at the last edit
 
+    @property
+    def size(self) -> int:
+        """Atoms and contexts. No edit makes them fewer."""
+        return len(self.form.kinds) + self._saturation.contexts.size
+
+    def knows(self, cls: int) -> bool:
+        return cls < len(self.form.atom_by_term) and self.form.atom_by_term[cls] >= 0
+
     def revise(self, added: Vector, removed: Vector, control: Control) -> bool:
         """Whether it could take the edit. `added` may hold classes as well as axioms."""
         self._control.follow(control)
         bodies = revise(self._normaliser, added, removed)
-        if bodies is None:
+        if bodies is None or self.form.weakenings:
             return False
         self._rules = Rules(self.form, self._control)
         self.resaturated = self._saturation.revise(self._rules, bodies)
@@ -84,5 +91,5 @@ class _Classes:
     def __init__(self, kinds: Vector) -> None:
         self._kinds = kinds
 
-    def __contains__(self, atom: int) -> bool:
-        return self._kinds[atom] == Atom.CLASS
+    def __contains__(self, atom: object) -> bool:
+        return isinstance(atom, int) and self._kinds[atom] == Atom.CLASS

@@ -34,7 +34,7 @@ class AxiomSet:
         for i in range(axioms.size):
             self._is_read.add(axioms.at(i))
             self._uses.put(axioms.at(i), 1)
-        for term in range(Builtin.EMPTY_SET):
+        for term in range(int(Builtin.EMPTY_SET)):
             self._uses.put(term, 1)
         for term in reversed(range(self._tuples.size)):
             control.tick()

@@ -41,16 +41,17 @@ class Revision:
             return False
         axioms.extend(added)
         inclusions, universals, clauses = form.inclusions.size, form.universals.size, form.clauses.size
-        version = chains.version
+        version, loops = chains.version, form.loops.size
         self.normaliser.extend(axioms)
         self._note_premises(form.inclusions, inclusions, 3)
         self._note_premises(form.universals, universals, 4)
         while clauses < form.clauses.size:
             clauses = self._note_clause(clauses)
-        return chains.version == version
+        # A rule that recognises a loop has an edge for its premise, so no body would say whom it concerns.
+        return chains.version == version and form.loops.size == loops
 
     def _are_plain(self, roots: list[int]) -> bool:
-        """Whether they speak of classes alone, in terms that leave the roles, the data and the components as they are."""
+        """Whether they speak of classes alone, and leave the roles, the data and the components as they are."""
         concepts = self.form.concepts
         for root in roots:
             kind = self.terms.kind(root)

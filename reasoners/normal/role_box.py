@@ -13,7 +13,7 @@ from more.reasoners.normal.kinds import BOTTOM, TOP, Constructor
 from more.reasoners.normal.weakening import Weakening
 
 # What needs a simple property, with the place of the property among its arguments.
-NEEDS_SIMPLE = {
+NEEDS_SIMPLE: dict[int, slice] = {
     Kind.OBJECT_MIN_CARDINALITY: slice(1, 2),
     Kind.OBJECT_MAX_CARDINALITY: slice(1, 2),
     Kind.OBJECT_EXACT_CARDINALITY: slice(1, 2),

@@ -61,9 +61,8 @@ class Impact:
             if not self.contexts.has(context, self._active.at(i)):
                 return False
         for i in range(self._passive.size):
-            if self.relevance.was_asked(context, self._passive.at(i)) or self.contexts.has(
-                context, self._passive.at(i)
-            ):
+            atom = self._passive.at(i)
+            if self.relevance.was_asked(context, atom) or self.contexts.has(context, atom):
                 return True
         return not self._passive.size
 

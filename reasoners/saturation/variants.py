@@ -10,7 +10,7 @@ if not cython.compiled:
 
 
 class Variants:
-    """A trie over the sorted keys of the live variants. Its first nodes are the contexts, and the cores are its roots."""
+    """A trie over the sorted keys of the live variants. Its first nodes are the contexts; its roots, the cores."""
 
     def __init__(self, contexts: Contexts, live: Vector) -> None:
         self._contexts = Vector()  # by node, or -1

@@ -124,6 +124,7 @@ def test_a_merge_is_undone_with_its_reason():
         {"added": "Sub(:A Max(1 :t))"},
         {"added": "Sub(:A Some(:t :B))"},  # the first edge that a chain can use
         {"added": "Sub(:A Some(:new :B))"},
+        {"added": "Sub(ObjectHasSelf(:r) :A)"},
         {"added": "Sub(:A DataSomeValuesFrom(:d xsd:integer))"},
         {"removed": "Same(:L All(:r :B))"},
     ],

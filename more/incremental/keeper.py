@@ -1,0 +1,77 @@
+"""When to keep a saturation, and how it follows the edits that went past it.
+
+An edit costs its module, or else a pass over the rules of a kept saturation. Most ontologies have small modules, and
+never pay for one. In an anatomy each part leads to the whole, and the module of a class holds much of the ontology.
+"""
+
+from more.incremental.edits import Edit
+from more.incremental.runs import Findings, Modules
+from more.incremental.saturation import KeptSaturation
+from more.owl.containers import Vector
+from more.owl.control import Control
+from more.owl.kinds import Kind
+
+# A module of this share of the axioms costs about as much as an edit of a kept saturation.
+LARGE_SHARE = 0.03
+LEAST_LARGE = 300  # in axioms; below it either way is quick
+# Large modules, before a saturation is made. By then they have cost about as much as it will.
+PATIENCE = 8
+# What edits leave behind is given up once it has doubled the saturation.
+MOST_GROWTH = 2
+
+
+class Keeper:
+    def __init__(self, modules: Modules) -> None:
+        self._modules, self._index = modules, modules.index
+        self._kept: KeptSaturation | None = None
+        self._is_held: dict[int, bool] = {}  # by the saturation, of each axiom in which the index may differ from it
+        self._has_facts = False
+        self._size_limit = 0
+        self._large_modules = 0
+
+    def note(self, edit: Edit) -> None:
+        """Before the index takes it."""
+        if self._kept:
+            for axiom in edit.axioms:
+                self._is_held.setdefault(axiom, axiom in edit.removed)
+
+    def decide(self, classes: Vector, facts: Vector, control: Control) -> Findings | None:
+        """As `Modules.decide` does, or None to leave it to them. The axioms had no weakenings before the edit."""
+        limit = max(LEAST_LARGE, int(LARGE_SHARE * len(self._index.axiom_by_entry)))
+        if self._index.rules or not self._modules.reach.has_module_over(limit, classes, control):
+            return None
+        self._large_modules += 1
+        if not self._kept and self._large_modules <= PATIENCE:
+            return None
+        # It is taken out while in use, so that an exception or a refusal is the end of it.
+        kept, self._kept, self._large_modules = self._kept, None, 0
+        kept = kept or self._saturate(control)
+        if kept.form.weakenings or not self._catch_up(kept, classes, control):
+            return None
+        findings = self._modules.decide((), control, facts) if facts else Findings(True, {}, set(), [])
+        if findings.consistent and not findings.weakenings:
+            findings = Findings(True, *kept.subsumers(classes, control), [])
+        self._kept = kept if kept.size <= self._size_limit else None
+        return None if findings.weakenings else findings
+
+    def _saturate(self, control: Control) -> KeptSaturation:
+        index = self._index
+        self._is_held, self._has_facts = {}, index.is_entangled()
+        axioms = self._relevant(index.logical_axioms())
+        kept = KeptSaturation(index.terms, axioms, index.entities(), self._modules.settings, control)
+        self._size_limit = MOST_GROWTH * kept.size
+        return kept
+
+    def _catch_up(self, kept: KeptSaturation, classes: Vector, control: Control) -> bool:
+        index, is_held, self._is_held = self._index, self._is_held, {}
+        changed = [axiom for axiom in sorted(is_held) if is_held[axiom] != (axiom in index)]
+        logical = self._relevant(Vector(axiom for axiom in changed if index.terms.kind(axiom) != Kind.DECLARATION))
+        added = Vector([*(axiom for axiom in logical if axiom in index), *(c for c in classes if not kept.knows(c))])
+        removed = Vector(axiom for axiom in logical if axiom not in index)
+        return self._has_facts >= index.is_entangled() and (
+            not (added or removed) or kept.revise(added, removed, control)
+        )
+
+    def _relevant(self, axioms: Vector) -> Vector:
+        """Facts matter to the classes of a consistent ontology only if it is entangled."""
+        return axioms if self._has_facts else self._index.terms.terminology(axioms)
