@@ -22,4 +22,5 @@ cdef class RuleParser:
     cdef int _atom(self) except -1
     cdef int _named_atom_kind(self) except -1
     cdef int _with_arguments(self, int kind, Vector arguments) except -1
+    cdef bint _is_at_individual(self) except -1
     cdef int _argument(self, bint is_data) except -1

@@ -98,7 +98,7 @@ class RuleParser:
         tokens.take(Token.OPEN, "'(' and the atom's arguments")
         if kind == Kind.BUILT_IN_ATOM:
             while tokens.accept(Token.COMMA) if arguments.size > 1 else tokens.peek(0) != Token.CLOSE:
-                arguments.push(self._argument(True))
+                arguments.push(self._argument(not self._is_at_individual()))
         else:
             arguments.push(self._argument(kind == Kind.DATA_RANGE_ATOM))
             if kind not in (Kind.CLASS_ATOM, Kind.DATA_RANGE_ATOM):
@@ -106,6 +106,11 @@ class RuleParser:
                 arguments.push(self._argument(kind == Kind.DATA_PROPERTY_ATOM))
         tokens.take(Token.CLOSE, "')'")
         return self._terms.make(kind, arguments)
+
+    def _is_at_individual(self) -> bool:
+        """Only a known one, so that a literal without its quotes stays an error."""
+        expressions = self._expressions
+        return not expressions.is_at_literal(0) and expressions.kinds_at(0) & bit(Kind.NAMED_INDIVIDUAL) != 0
 
     def _argument(self, is_data: bool) -> int:
         if not self._tokens.accept(Token.QUESTION_MARK):
