@@ -27,7 +27,10 @@ class Outcome(NamedTuple):
 def outcome(path: Path, sync: Callable[..., object]) -> Outcome:
     world = owlready2.World()
     world.get_ontology(f"file://{path.resolve()}").load(only_local=True)
-    classes, individuals, properties = list(world.classes()), list(world.individuals()), list(world.properties())
+    classes, properties = list(world.classes()), list(world.properties())
+    # `World.individuals` has only those that are declared, and files of OWL 1 declare none.
+    individuals = {*world.individuals(), *(each for cls in classes for each in cls.direct_instances())}
+    individuals |= {each for prop in world.object_properties() for pair in prop.get_relations() for each in pair}
     start = perf_counter()
     sync(world, debug=0)
     seconds = perf_counter() - start
