@@ -4,7 +4,8 @@ from array import array
 from collections.abc import Sequence
 from enum import IntEnum
 
-from more.explanations.excerpt import Excerpt, nearest_first
+from more.explanations.distance import nearest_first
+from more.owl.excerpt import Excerpt
 from more.explanations.part import Part
 from more.modules import Extractor
 from more.owl.containers import Vector

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from more.explanations.excerpt import Excerpt
+from more.owl.excerpt import Excerpt
 from more.owl.containers import Vector
 from more.owl.kinds import Builtin, Kind
 from more.owl.ontology import Ontology

@@ -217,8 +217,11 @@ class Counting:
         for i in range(self._clique.size):
             member, reason = self._neighbours.at(self._clique.at(i)), self._reasons.at(self._clique.at(i))
             for j in range(self._clique.size):
-                if j < i or (j > i and self.graph.weights.at(member) > 1):
-                    reason = self.graph.join(reason, self.distinct(member, self._neighbours.at(self._clique.at(j))))
+                other = self._neighbours.at(self._clique.at(j))
+                if j < i:
+                    reason = self.graph.join(reason, self.distinct(member, other))
+                elif j > i and self.graph.weights.at(member) > 1:
+                    reason = self.graph.join(reason, self.distinct(other, member))  # the way round that `_rival` asked
             if self._weight(node, member) > 1:
                 reason = self.graph.for_all_copies(member, reason)
             dependency = self.graph.join(dependency, reason)
@@ -229,7 +232,7 @@ class Counting:
         self.graph.merge(self._neighbours.at(i), self._neighbours.at(j), reason)
 
     def distinct(self, first: int, second: int) -> int:
-        """Why two nodes are known to differ, by a tag or by disjoint atoms, or -1."""
+        """Why two nodes are known to differ, by a tag or by disjoint atoms, or -1. It reads only the first one's seed."""
         self.graph.steps += 1
         reason = self.graph.shared_tag(first, second)
         if reason < 0 and self.graph.parents.at(first) >= 0:

@@ -202,3 +202,12 @@ def test_a_node_that_wakes_with_nothing_to_copy_from_its_seed_gets_its_successor
         Same(:D And(:G Some(:r All(:s :C))))
     """
     assert_under_every_strategy(axioms, "A⊑D")
+
+
+@pytest.mark.parametrize("number", [2, 5])
+def test_a_bundle_is_counted_beside_a_nominal_whose_difference_shows_one_way_round(number):
+    axioms = f"""
+        Is(:C :a) Sub(:C Max({number} :r)) Sub(:C Min({number} :r :D))
+        Sub(:C Or(Value(:r :a) And(Value(:r :a) :Q)))
+    """
+    assert_under_every_strategy(axioms, "{a}⊑D C⋢D C⋢Nothing")

@@ -96,7 +96,7 @@ def generate(seed, shape):
     else:
         vocabulary = replace(vocabulary, datatypes=())
     if shape == "full" and rng.random() < 0.3:
-        axioms += grammar.anonymous_assertions()
+        axioms += Grammar(rng, vocabulary, features, seed).anonymous_assertions()
     rng.shuffle(axioms)
     return Generated(seed, shape, vocabulary, list(dict.fromkeys(axioms)))
 
