@@ -6,6 +6,7 @@ from cpython.exc cimport PyErr_CheckSignals
 from time import monotonic
 
 from more.owl.errors import CancelledError, TimeLimitError
+from more.owl.interpreter import give_way
 
 
 @cython.final
@@ -42,8 +43,7 @@ cdef class Control:
     cpdef int poll(self) except -1 nogil:
         with gil:
             # A compiled loop never yields the GIL by itself, and the thread that would cancel it needs a turn.
-            with nogil:
-                pass
+            give_way()
             PyErr_CheckSignals()
             self.check(True)
         return 0

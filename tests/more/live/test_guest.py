@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 import more
+from more.owl.control import Control
 from tests.more.live.helpers import names
 
 ROOT = Path(__file__).parents[3]
@@ -173,3 +174,12 @@ def test_an_unguarded_script_under_spawn_runs_once_and_prints_nothing_else(tmp_p
     run = f"import runpy; runpy.run_path({str(script)!r}, run_name='__main__')"
     result = subprocess.run([sys.executable, "-c", run], cwd=ROOT, capture_output=True, text=True, timeout=PATIENCE)
     assert (result.stdout, result.stderr) == ("2 [] set()\n", "")
+
+
+def test_a_loop_that_never_enters_the_interpreter_can_be_cancelled():
+    control = Control(PATIENCE)
+    canceller = threading.Timer(0.01, control.cancel)
+    canceller.start()
+    with pytest.raises(more.CancelledError):
+        any(iter(control.poll, True))
+    canceller.join()
