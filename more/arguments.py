@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable
+from numbers import Real
 
 from more.owl.control import Control
 from more.settings import STEPS_BY_EFFORT, Effort, Settings, available_cores
@@ -19,6 +20,8 @@ def settings_for(workers: int | None, effort: Effort) -> Settings:
 
 
 def control_for(timeout: float | None) -> Control:
+    if timeout is not None and not isinstance(timeout, Real):
+        raise TypeError(f"timeout must be a number of seconds, not {timeout!r}")
     if timeout is not None and not timeout > 0:
         raise ValueError(f"timeout must be above 0, not {timeout!r}")
     return Control(timeout)

@@ -16,7 +16,7 @@ from more.owl.rendering import render
 from more.profiling import Workload, memberships, workload
 from more.quotations import in_words, where
 from more.reasons import LONGEST_TEXT, as_json, input_reasons
-from more.text import counted
+from more.text import counted, log_text
 
 REPORT_FORMAT = 1
 
@@ -96,7 +96,7 @@ def _workload(ontology: Ontology, work: Workload, limit: int | None) -> Json:
 
 def as_text(facts: Json) -> str:
     sections = [_overview(facts), *(_violations(*item) for item in facts["profiles"].items()), _burdens(facts)]
-    return "\n\n".join(filter(None, map("\n".join, sections))) + "\n"
+    return "\n".join(filter(None, map(log_text, sections)))
 
 
 def _overview(facts: Json) -> Iterator[str]:

@@ -30,6 +30,12 @@ class Reason:
         self.count = count  # of the statements, axioms or classes concerned; 0 if there are none to count
         self.examples = tuple(map(printable, examples))  # the first few of them, as `file:line` or `file:line: axiom`
 
+    def __eq__(self, other: object) -> bool:
+        return as_json(self) == as_json(other) if isinstance(other, Reason) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self.message)
+
     def __str__(self) -> str:
         rest = self.count - len(self.examples)
         return "\n  ".join([self.message, *self.examples, *([f"and {rest:,} more"] if self.examples and rest else [])])

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, BinaryIO, ClassVar
 
-from more import navigation
+from more import navigation, snapshot
 from more.arguments import PathName
 from more.destination import Destination
 from more.entities import Entity
@@ -104,6 +104,9 @@ class Taxonomy:
     def __len__(self) -> int:
         return len(self._order.classes) - 2
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return _restored, (type(self), snapshot.take(self._ontology, self._order, self._undecided), self._reasons)
+
     def __repr__(self) -> str:
         return f"<Taxonomy of {counted(len(self), 'class', 'classes')}, {'' if self.complete else 'in'}complete>"
 
@@ -178,6 +181,10 @@ def groups(taxonomy: Taxonomy) -> Iterator[tuple[list[str], list[str]]]:
         if position == leader:
             members = [iri(order.classes[member]) for member in (leader, *taxonomy._followers.row(leader))]
             yield members, [iri(order.classes[parent]) for parent in order.parents.row(leader)]
+
+
+def _restored(cls: type[Taxonomy], taken: snapshot.Snapshot, reasons: Sequence[Reason]) -> Taxonomy:
+    return cls(*snapshot.restore(taken), reasons)
 
 
 def _reachable(edges: Table, start: int) -> set[int]:

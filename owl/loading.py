@@ -42,6 +42,7 @@ def load(
     cannot be had becomes an omission if `missing_imports` is "warn". With a `context`, the result shares that
     ontology's terms, and its entities count as declared.
     """
+    refuse_open_file(sources)
     ontology = Ontology(keep_annotations, keep_labels, None if context is None else context.terms)
     loader = Loader(ontology, control or Control(), catalog, offline, missing_imports)
     inputs = list(map(loader.find_input, [sources] if isinstance(sources, str | os.PathLike) else sources))
@@ -49,6 +50,12 @@ def load(
     for location in inputs:
         loader.read(location)
     return loader.finish(context)
+
+
+def refuse_open_file(sources: object) -> None:
+    """It would pass for a list of sources, and each of its lines for a path or a URL."""
+    if hasattr(sources, "readline"):
+        raise TypeError("an open file is not a source: pass its path, or its content as the `text` of a Reasoner")
 
 
 def load_text(

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from more.text import printable
+from more.text import log_text
 
 if TYPE_CHECKING:
     from more.cli.progress import Progress
@@ -54,4 +54,4 @@ class Console:
         self.clear_progress()
         if sys.stderr is not None:
             with suppress(OSError):  # a lost message must not change the verdict
-                print(*map(printable, message.split("\n")), sep="\n", file=sys.stderr, flush=True)
+                print(log_text(message.split("\n")), end="", file=sys.stderr, flush=True)

@@ -24,7 +24,7 @@ _EXIT_BY_OUTCOME = {"entailed": Exit.OK, "coherent": Exit.OK, "undecided": Exit.
 
 @click.command()
 @click.argument("inputs", metavar="INPUT...", nargs=-1, required=True)
-@click.option("-a", "--axiom", metavar="TEXT", help="Explain this, in the Manchester syntax: 'A SubClassOf B'.")
+@click.option("-a", "--axiom", metavar="TEXT", help="Explain this: 'A SubClassOf B' or 'SubClassOf(:A :B)'.")
 @click.option(
     "-m",
     "--max",
@@ -62,18 +62,21 @@ def explain(
     """
     from more.explanations.document import draft
     from more.explanations.explainer import Explainer
+    from more.live.phrases import Phrases
     from more.manchester import Manchester
+    from more.names import Names
 
     chosen = [(path, format or _format_of(path)) for path in outputs]
     reports = [(run.destination(path), kind, path == "-") for path, kind in chosen if kind in REPORTS]
     ontologies = [OntologyOutput(run, path, syntax) for path, kind in chosen for syntax in SYNTAXES if syntax == kind]
     inquiry = open_inquiry(run, inputs, keep_labels=True)
-    manchester = Manchester(inquiry.ontology)
-    explainer = Explainer(inquiry, manchester)
+    names = Names(inquiry.ontology)
+    explainer = Explainer(inquiry, Manchester(inquiry.ontology, names))
     if axiom is None:
         explanation = explainer.failures(most=most, repair=repair)
     else:
-        explanation = explainer.entailment(manchester.axiom(axiom, source="--axiom"), most=most, repair=repair)
+        conclusion = Phrases(inquiry.ontology, names, "--axiom").axiom(axiom)
+        explanation = explainer.entailment(conclusion, most=most, repair=repair)
 
     for output in ontologies:
         header, statements, _ = draft(inquiry, explainer.shown)

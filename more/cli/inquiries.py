@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from more.cli.run import Exit, Run
+from more.text import log_text
 
 if TYPE_CHECKING:
     from more.services.inquiry import Inquiry
@@ -34,10 +35,10 @@ def announce(run: Run, verdict: "Verdict", yes: str, no: str) -> Exit:
     holds = None if run.conclude(verdict.reasons) == Exit.UNDECIDED else verdict.holds
     lines = ["undecided" if holds is None else yes if holds else no]
     if holds is False:
-        lines += listed(run, verdict.failures)
+        lines += (f"  {failure}" for failure in listed(run, verdict.failures))
     try:
         with run.open(run.destination(None)) as stream:
-            stream.write(("\n  ".join(lines) + "\n").encode())
+            stream.write(log_text(lines).encode())
     except BrokenPipeError:
         pass  # the status still carries the verdict
     return Exit.UNDECIDED if holds is None else Exit.OK if holds else Exit.FAILURE

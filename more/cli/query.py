@@ -8,7 +8,7 @@ import click
 from more.cli.options import common_options
 from more.cli.run import Exit, Run
 from more.owl.writers import suffix_of
-from more.text import counted, printable
+from more.text import counted, printable, without_commands
 
 if TYPE_CHECKING:
     from more.entities import Entity, Literal
@@ -102,7 +102,7 @@ def query(
         run.write_json(destination, {"format": FORMAT_VERSION, "complete": not reasons, "reasons": reasons, **facts})
     else:
         with run.open(destination) as file:
-            file.writelines(f"{line}\n".encode() for line in lines)
+            file.writelines(f"{without_commands(line)}\n".encode() for line in lines)
     if not question.verdicts:
         verdict = "may be incomplete" if result.reasons else "complete"
         run.console.say(f"{counted(len(result), 'answer')}; {verdict}; {run.seconds:.2f} s")

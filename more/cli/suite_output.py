@@ -10,7 +10,7 @@ from more.destination import Destination
 from more.errors import OutputError
 from more.reports import Format, digest, render
 from more.suites.results import MemberResult, SuiteResult
-from more.text import printable
+from more.text import log_text, printable
 
 
 class SuiteOutput:
@@ -84,8 +84,8 @@ class SuiteOutput:
                 return "consistent, with no unsatisfiable class\n" if "classes" in member.checks else "consistent\n"
             case "failed":
                 names = (name for problem in member.problems for name in problem.entities)
-                lines = [printable(f"<{name.iri}> {name.label or ''}".rstrip()) for name in names]
-                return "\n  ".join([digest.census(member.problems), *listed(self._run, lines)]) + "\n"
+                lines = [f"<{name.iri}> {name.label or ''}".rstrip() for name in names]
+                return log_text([digest.census(member.problems), *(f"  {line}" for line in listed(self._run, lines))])
             case "undecided" | "timeout":
                 return "undecided\n"
         return ""

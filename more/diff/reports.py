@@ -10,8 +10,9 @@ from more.diff.version import Version
 from more.names import OBO
 from more.owl.kinds import Builtin
 from more.quotations import where
-from more.reports.escaping import clipped, code, first, log_text, markdown_text
+from more.reports.escaping import clipped, code, first, markdown_text
 from more.spellings import local_name
+from more.text import log_text
 
 FORMAT = 1
 MOST_NEIGHBOURS = 5  # shown of a group, and of the parents or the children of a class

@@ -3,7 +3,9 @@
 from more.arguments import PathName, Source, control_for, settings_for
 from more.explanations.explainer import Explainer
 from more.explanations.results import Explanation
+from more.live.phrases import AxiomLike, Phrases
 from more.manchester import Manchester
+from more.names import Names
 from more.owl.loading import MissingImports, load
 from more.services.inquiry import Inquiry
 from more.settings import Effort
@@ -11,7 +13,7 @@ from more.settings import Effort
 
 def explain(
     source: Source,
-    axiom: str | None = None,
+    axiom: AxiomLike | None = None,
     *,
     max_justifications: int = 1,
     repair: bool = False,
@@ -25,7 +27,7 @@ def explain(
     """Why an axiom follows; or, without one, why the ontology is inconsistent or has unsatisfiable entities.
 
     Args:
-        axiom: In the Manchester syntax, with entities named as for a `Taxonomy`.
+        axiom: An `Axiom`, or text in the Manchester or the functional syntax. Entities are named as for a `Taxonomy`.
         max_justifications: How many to find for each cause, if there are that many.
         repair: Also find a minimal set of axioms without which none of the causes holds.
 
@@ -42,8 +44,9 @@ def explain(
     ontology = load(source, control=control, catalog=catalog, offline=offline, missing_imports=missing_imports)
     if not ontology.documents:
         raise ValueError("there is no file to explain")
-    manchester = Manchester(ontology)
-    explainer = Explainer(Inquiry(ontology, settings, control), manchester)
+    names = Names(ontology)
+    explainer = Explainer(Inquiry(ontology, settings, control), Manchester(ontology, names))
     if axiom is None:
         return explainer.failures(most=max_justifications, repair=repair)
-    return explainer.entailment(manchester.axiom(axiom, source="<axiom>"), most=max_justifications, repair=repair)
+    conclusion = Phrases(ontology, names, "<axiom>").axiom(axiom)
+    return explainer.entailment(conclusion, most=max_justifications, repair=repair)

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from enum import IntEnum
 
 from more.explanations.distance import nearest_first
-from more.owl.excerpt import Excerpt
 from more.explanations.part import Part
 from more.modules import Extractor
 from more.owl.containers import Vector
+from more.owl.excerpt import Excerpt
 from more.owl.kinds import Kind, is_entity
 from more.owl.terms import Terms
 from more.reasoners.normal.weakening import Weakening

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from more.owl.excerpt import Excerpt
 from more.owl.containers import Vector
+from more.owl.excerpt import Excerpt
 from more.owl.kinds import Builtin, Kind
 from more.owl.ontology import Ontology
 from more.owl.terms import Terms

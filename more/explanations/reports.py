@@ -6,8 +6,8 @@ from html import escape
 from more.entities import Entity
 from more.explanations.results import Cause, Explanation, Justification, Repair, Statement, Suspect
 from more.quotations import where
-from more.reports.escaping import code, first, log_text, markdown_text, table
-from more.text import counted, printable
+from more.reports.escaping import code, first, markdown_text, table
+from more.text import counted, log_text, printable
 
 MOST_LISTED = 10  # derived failures of a root, and axioms of the ranking
 DEEPEST = 12  # a long chain would run off the page

@@ -2,11 +2,10 @@
 
 from more.explanations.explainer import Explainer
 from more.explanations.results import Explanation
-from more.live.phrases import SOURCE, AxiomLike
+from more.live.phrases import AxiomLike
 from more.live.questions import Questions
 from more.live.workspace import Workspace
 from more.owl.control import Control
-from more.owl.errors import InputError
 from more.reasons import distinct
 
 
@@ -18,10 +17,7 @@ def explanation(questions: Questions, axiom: AxiomLike | None, most: int, repair
 
 
 def _entailment(workspace: Workspace, given: AxiomLike, most: int, repair: bool, control: Control) -> Explanation:
-    axioms = workspace.phrases.question([given])
-    if len(axioms) > 1:
-        raise InputError(SOURCE, 0, f"expected one logical axiom, but found {len(axioms)}")
-    inquiry, (axiom,) = workspace.services.part(axioms, control)
+    inquiry, (axiom,) = workspace.services.part([workspace.phrases.axiom(given)], control)
     return Explainer(inquiry).entailment(axiom, most=most, repair=repair)
 
 

@@ -10,15 +10,16 @@ from more.entities import Entity
 from more.errors import UnknownEntityError
 from more.manchester import Manchester
 from more.model.constructs import Axiom, Expression, axioms_of, term_of
-from more.names import Names
+from more.names import NOUN_BY_KIND, Names
 from more.owl import grammar, manchester_words
 from more.owl.errors import InputError
 from more.owl.kinds import Kind, is_logical_axiom
 from more.owl.ontology import Ontology
 from more.owl.readers import functional
 from more.owl.terms import Terms
-from more.owl.vocabulary import RDFS
+from more.owl.vocabulary import OWL, RDFS
 
+EntityLike = str | Entity | Expression  # of the expressions, only `Class(name)` and its kin
 ClassLike = str | Entity | Expression
 AxiomLike = str | Axiom
 
@@ -35,8 +36,16 @@ _MUST_BE_KNOWN = (Kind.CLASS, Kind.OBJECT_PROPERTY, Kind.DATA_PROPERTY, Kind.NAM
 class Phrases:
     """A question may only use the ontology's entities, so that a slip of the pen gets an error and not an answer."""
 
-    def __init__(self, ontology: Ontology, names: Names) -> None:
-        self._ontology, self._terms, self._names = ontology, ontology.terms, names
+    def __init__(self, ontology: Ontology, names: Names, source: str = SOURCE) -> None:
+        """`source` stands for the text in an error."""
+        self._ontology, self._terms, self._names, self._source = ontology, ontology.terms, names, source
+
+    def entity(self, given: EntityLike, *kinds: int) -> int:
+        return self._typed(given, kinds) if isinstance(given, Expression) else self._names.resolve(given, *kinds)
+
+    def puns(self, given: EntityLike) -> list[int]:
+        """The entities of any kind with the name, which must share their IRI."""
+        return [self._typed(given, ())] if isinstance(given, Expression) else self._names.resolve_puns(given)
 
     def class_expression(self, given: ClassLike) -> int:
         """Text that is the name of a class as a whole is not parsed, so a label on its own needs no quotes."""
@@ -48,12 +57,14 @@ class Phrases:
             return term
         if not isinstance(given, str) or self._names.find(given, Kind.CLASS) or not _has_syntax(given):
             return self._names.resolve(given.strip() if isinstance(given, str) else given, Kind.CLASS)
-        return Manchester(self._ontology, self._names).class_expression(given, source=SOURCE)
+        if _is_functional(given):
+            return self._functional_expression(given)
+        return Manchester(self._ontology, self._names).class_expression(given, source=self._source)
 
     def axioms(self, given: AxiomLike, *, allow_new: bool) -> list[int]:
         """Logical axioms, declarations and labels. Other annotations are passed over."""
         if isinstance(given, str) and not _is_functional(given):
-            parsed = Manchester(self._ontology, self._names).axioms(given, source=SOURCE, allow_new=allow_new)
+            parsed = Manchester(self._ontology, self._names).axioms(given, source=self._source, allow_new=allow_new)
             found = list(parsed.axioms)
         elif isinstance(given, str | Axiom):
             objects = self._functional(given) if isinstance(given, str) else [given]
@@ -69,18 +80,37 @@ class Phrases:
         if logical := [term for term in found if is_logical_axiom(self._terms.kind(term))]:
             return logical
         advice = "Write it like this: cell SubClassOf 'part of' some heart"
-        raise InputError(SOURCE, 0, "expected a logical axiom, but found none", advice)
+        raise InputError(self._source, 0, "expected a logical axiom, but found none", advice)
+
+    def axiom(self, given: AxiomLike) -> int:
+        """The one logical axiom."""
+        axioms = list(dict.fromkeys(self.question([given])))
+        if len(axioms) > 1:
+            raise InputError(self._source, 0, f"expected one logical axiom, but found {len(axioms)}")
+        return axioms[0]
+
+    def _typed(self, given: Expression, kinds: tuple[int, ...]) -> int:
+        term = term_of(given, self._terms, partial(self._named, allow_new=False))
+        if self._terms.kind(term) not in (kinds or NOUN_BY_KIND):
+            noun = " or ".join(NOUN_BY_KIND[kind] for kind in kinds) or "entity"
+            raise TypeError(f"expected a named {noun}, not {given!r}")
+        return term
+
+    def _functional_expression(self, text: str) -> int:
+        """The reader takes only axioms, so it gets one whose last argument is the text."""
+        axiom = self.axiom(f"SubClassOf(<{OWL}Thing> {text}\n)")
+        return self._terms.argument(axiom, 1)
 
     def _functional(self, text: str) -> Iterable[Axiom]:
         """It is read into a store of its own, so that its names are checked as those of objects are."""
         scratch = Ontology(keep_annotations=True, keep_labels=False)
-        document = scratch.documents[scratch.open_document(SOURCE)]
+        document = scratch.documents[scratch.open_document(self._source)]
         for prefix in set(_PREFIX_USE.findall(text)) - {"_"}:
             with suppress(UnknownEntityError, UnicodeEncodeError):  # the reader will tell, unless it is in a literal
                 document.prefixes[prefix.encode().decode()] = self._names.expand(prefix + ":")
         functional.read_axioms(io.BytesIO(text.encode(errors="surrogatepass")), scratch, 0, self._names.control)
         for _, line in document.imports:
-            raise InputError(SOURCE, line, "an edit cannot import", "Open a reasoner on both documents.")
+            raise InputError(self._source, line, "an edit cannot import", "Open a reasoner on both documents.")
         for omission in scratch.omissions:
             raise InputError(*omission)
         terms = scratch.terms
@@ -104,6 +134,8 @@ def _is_functional(text: str) -> bool:
 def _has_syntax(text: str) -> bool:
     """Text without it is meant as one name, and its error should say so."""
     words = text.lower().split()
+    if _is_functional(text):
+        return True
     if len(words) == 1 and not re.search(r"^[({]|['\"]", text):
         return False
     return bool(re.search(r"['\"(){}<]", text)) or any(word in manchester_words.OPERATORS for word in words)

@@ -10,7 +10,7 @@ from more.incremental.classifier import Classifier, Placement
 from more.incremental.polling import polled
 from more.live.answers import Answers
 from more.live.extraction import Method
-from more.live.phrases import SOURCE, AxiomLike, ClassLike
+from more.live.phrases import SOURCE, AxiomLike, ClassLike, EntityLike
 from more.live.services import PROPERTIES, Realized
 from more.live.workspace import Workspace
 from more.model.constructs import Axiom
@@ -35,8 +35,8 @@ class Questions:
 
     def __init__(self, workspace: Workspace, control: Control) -> None:
         self.workspace, self.control = workspace, control
-        self._terms, self._names, self._phrases = workspace.terms, workspace.names, workspace.phrases
-        self._names.control = control
+        self._terms, self._phrases = workspace.terms, workspace.phrases
+        workspace.names.control = control
 
     # Classes
 
@@ -135,8 +135,8 @@ class Questions:
 
     # Individuals
 
-    def types(self, individual: str | Entity, direct: bool) -> Answers[Entity]:
-        term = self._names.resolve(individual, Kind.NAMED_INDIVIDUAL)
+    def types(self, individual: EntityLike, direct: bool) -> Answers[Entity]:
+        term = self._phrases.entity(individual, Kind.NAMED_INDIVIDUAL)
         realized = self.workspace.services.realized(self.control)
         types = realized.facts.direct_types if direct else realized.facts.types
         return self._from(realized, types[self._within(realized, term)])
@@ -171,26 +171,26 @@ class Questions:
             reasons.append(Reason("undecided", f"{counted(count, 'individual')} undecided", count))
         return Answers((inquiry.entity(a) for a, holds in zip(individuals, verdicts, strict=True) if holds), reasons)
 
-    def same_individuals(self, individual: str | Entity) -> Answers[Entity]:
-        term = self._names.resolve(individual, Kind.NAMED_INDIVIDUAL)
+    def same_individuals(self, individual: EntityLike) -> Answers[Entity]:
+        term = self._phrases.entity(individual, Kind.NAMED_INDIVIDUAL)
         realized = self.workspace.services.realized(self.control, aliases=True)
         copy, aliases = self._within(realized, term), realized.facts.aliases or {}
         return self._from(realized, set(aliases[copy]) - {copy})
 
-    def object_property_values(self, individual: str | Entity, prop: str | Entity) -> Answers[Entity]:
-        role = self._names.resolve(prop, Kind.OBJECT_PROPERTY)
+    def object_property_values(self, individual: EntityLike, prop: EntityLike) -> Answers[Entity]:
+        role = self._phrases.entity(prop, Kind.OBJECT_PROPERTY)
         realized, values = self._values(individual, role)
         return self._from(realized, realized.facts.types if role == Builtin.TOP_OBJECT_PROPERTY else values)
 
-    def data_property_values(self, individual: str | Entity, prop: str | Entity) -> Answers[Literal]:
-        data_property = self._names.resolve(prop, Kind.DATA_PROPERTY)
+    def data_property_values(self, individual: EntityLike, prop: EntityLike) -> Answers[Literal]:
+        data_property = self._phrases.entity(prop, Kind.DATA_PROPERTY)
         if data_property == Builtin.TOP_DATA_PROPERTY:
             raise UnanswerableError("owl:topDataProperty has every value")
         realized, values = self._values(individual, data_property)
         return Answers((Literal(*realized.ontology.terms.literal_parts(value)) for value in values), realized.reasons)
 
-    def _values(self, individual: str | Entity, prop: int) -> tuple[Realized, list[int]]:
-        subject = self._names.resolve(individual, Kind.NAMED_INDIVIDUAL)
+    def _values(self, individual: EntityLike, prop: int) -> tuple[Realized, list[int]]:
+        subject = self._phrases.entity(individual, Kind.NAMED_INDIVIDUAL)
         realized = self.workspace.services.realized(self.control, values=True)
         pairs, wanted = (
             (realized.facts.values or {}).get(self._within(realized, subject), ()),
@@ -209,17 +209,17 @@ class Questions:
 
     # Properties
 
-    def superproperties(self, prop: str | Entity, direct: bool) -> Answers[Entity]:
+    def superproperties(self, prop: EntityLike, direct: bool) -> Answers[Entity]:
         return self._properties(prop, "parents" if direct else "ancestors")
 
-    def subproperties(self, prop: str | Entity, direct: bool) -> Answers[Entity]:
+    def subproperties(self, prop: EntityLike, direct: bool) -> Answers[Entity]:
         return self._properties(prop, "children" if direct else "descendants")
 
-    def equivalent_properties(self, prop: str | Entity) -> Answers[Entity]:
+    def equivalent_properties(self, prop: EntityLike) -> Answers[Entity]:
         return self._properties(prop, "equivalents")
 
-    def _properties(self, prop: str | Entity, relation: Relation) -> Answers[Entity]:
-        term = self._names.resolve(prop, *PROPERTIES)
+    def _properties(self, prop: EntityLike, relation: Relation) -> Answers[Entity]:
+        term = self._phrases.entity(prop, *PROPERTIES)
         taxonomy = self.workspace.services.properties(self.control)[self._terms.kind(term)]
         return Answers(getattr(taxonomy, relation)(self.workspace.entity(term)), taxonomy.reasons)
 
@@ -228,8 +228,8 @@ class Questions:
     def axioms(self) -> Answers[Axiom]:
         return self._objects(self.workspace.axioms.members())
 
-    def module(self, entities: Iterable[str | Entity], method: Method) -> Answers[Axiom]:
-        signature = [term for name in entities for term in self._names.resolve_puns(name)]
+    def module(self, entities: Iterable[EntityLike], method: Method) -> Answers[Axiom]:
+        signature = [term for name in entities for term in self._phrases.puns(name)]
         return self._objects(self.workspace.services.extractor.module(signature, method, self.control))
 
     def _objects(self, axioms: Iterable[int]) -> Answers[Axiom]:

@@ -14,7 +14,7 @@ from more.live.answers import Answers
 from more.live.changes import Changes
 from more.live.edits import Edit
 from more.live.extraction import Method
-from more.live.phrases import AxiomLike, ClassLike
+from more.live.phrases import AxiomLike, ClassLike, EntityLike
 from more.live.questions import Questions
 from more.live.turns import Progress, Turns
 from more.live.workspace import Workspace
@@ -91,6 +91,7 @@ class Reasoner:
         )
         workspace = Workspace(ontology, namespaces, settings, control)
         workspace.set_all(axioms, True, control)
+        workspace.adopt_labels(axioms, control)
         self._workspace: Workspace | None = workspace
 
     # Classes
@@ -128,7 +129,7 @@ class Reasoner:
 
     # Individuals
 
-    def types(self, individual: str | Entity, /, *, direct: bool = False) -> Answers[Entity]:
+    def types(self, individual: EntityLike, /, *, direct: bool = False) -> Answers[Entity]:
         """Its classes, owl:Thing among them; with `direct`, the most specific ones."""
         return self._ask(lambda questions: questions.types(individual, direct))
 
@@ -136,28 +137,28 @@ class Reasoner:
         """Its named individuals; with `direct`, those that are in no strict named subclass."""
         return self._ask(lambda questions: questions.instances(cls, direct))
 
-    def same_individuals(self, individual: str | Entity, /) -> Answers[Entity]:
+    def same_individuals(self, individual: EntityLike, /) -> Answers[Entity]:
         """The other individuals that it equals."""
         return self._ask(lambda questions: questions.same_individuals(individual))
 
-    def object_property_values(self, individual: str | Entity, prop: str | Entity, /) -> Answers[Entity]:
+    def object_property_values(self, individual: EntityLike, prop: EntityLike, /) -> Answers[Entity]:
         return self._ask(lambda questions: questions.object_property_values(individual, prop))
 
-    def data_property_values(self, individual: str | Entity, prop: str | Entity, /) -> Answers[Literal]:
+    def data_property_values(self, individual: EntityLike, prop: EntityLike, /) -> Answers[Literal]:
         """One literal for each value, spelt as somewhere in the ontology if it is there."""
         return self._ask(lambda questions: questions.data_property_values(individual, prop))
 
     # Object and data properties
 
-    def superproperties(self, prop: str | Entity, /, *, direct: bool = False) -> Answers[Entity]:
+    def superproperties(self, prop: EntityLike, /, *, direct: bool = False) -> Answers[Entity]:
         """The strict super-properties, the top property among them."""
         return self._ask(lambda questions: questions.superproperties(prop, direct))
 
-    def subproperties(self, prop: str | Entity, /, *, direct: bool = False) -> Answers[Entity]:
+    def subproperties(self, prop: EntityLike, /, *, direct: bool = False) -> Answers[Entity]:
         """The strict sub-properties that are satisfiable."""
         return self._ask(lambda questions: questions.subproperties(prop, direct))
 
-    def equivalent_properties(self, prop: str | Entity, /) -> Answers[Entity]:
+    def equivalent_properties(self, prop: EntityLike, /) -> Answers[Entity]:
         """The other properties that relate the same things."""
         return self._ask(lambda questions: questions.equivalent_properties(prop))
 
@@ -180,7 +181,7 @@ class Reasoner:
             raise ValueError(f"max_justifications must be a whole number above 0, not {max_justifications!r}")
         return self._ask(lambda questions: explanation(questions, axiom, max_justifications, repair))
 
-    def module(self, *entities: str | Entity, method: Method = "star") -> Answers[Axiom]:
+    def module(self, *entities: EntityLike, method: Method = "star") -> Answers[Axiom]:
         """Logical axioms that entail all that the ontology does about the entities, chosen by syntactic locality.
 
         The `bottom` module also has all their superclasses, and the `top` module all their subclasses.
@@ -199,10 +200,10 @@ class Reasoner:
 
         return self._ask(lambda questions: inferred_graph(questions, property_values))
 
-    def entity(self, name: str | Entity, /) -> Entity:
+    def entity(self, name: EntityLike, /) -> Entity:
         """The entity of any kind that has the name."""
         with self._turn() as questions:
-            return questions.workspace.entity(questions.workspace.names.resolve_puns(name)[0])
+            return questions.workspace.entity(questions.workspace.phrases.puns(name)[0])
 
     # Edits
 
@@ -216,6 +217,8 @@ class Reasoner:
 
     def undo(self, changes: Changes, /) -> Changes:
         """Remove what an edit added, and add what it removed."""
+        if not isinstance(changes, Changes):
+            raise TypeError(f"undo takes the Changes of an edit, not {type(changes).__name__}")
         return self._change(tuple(changes.added), tuple(changes.removed))
 
     def transaction(self) -> "Transaction":
@@ -351,7 +354,11 @@ class Transaction:
 
 
 def _namespaces(prefixes: Mapping[str, str]) -> dict[str, str]:
-    for prefix in prefixes:
+    if not isinstance(prefixes, Mapping):
+        raise TypeError(f"prefixes must map each prefix to its namespace, and not be a {type(prefixes).__name__}")
+    for prefix, namespace in prefixes.items():
+        if not isinstance(prefix, str) or not isinstance(namespace, str | type):  # rdflib.OWL and its kin are classes
+            raise TypeError(f"a prefix and its namespace are strings, not {prefix!r} and {namespace!r}")
         if not re.fullmatch(r"[\w.-]*:?", prefix):
             raise ValueError(f"a prefix is one word, with or without its colon, not {prefix!r}")
     return {prefix.removesuffix(":"): str(namespace) for prefix, namespace in prefixes.items()}

@@ -9,7 +9,7 @@ from more.arguments import PathName
 from more.model.constructs import Axiom
 from more.owl.control import Control
 from more.owl.errors import InputError
-from more.owl.loading import MissingImports, load, load_graph, load_text
+from more.owl.loading import MissingImports, load, load_graph, load_text, refuse_open_file
 from more.owl.ontology import Ontology
 
 if TYPE_CHECKING:
@@ -48,6 +48,7 @@ def read(source: "Source | None", text: str | None, **options: Unpack[Options]) 
         return load_quadstore(source, options["control"]), []
     if isinstance(source, str) and "\n" in source.strip():
         raise InputError("<source>", 0, "a path has no line breaks", "Pass the content of a document as text=.")
+    refuse_open_file(source)
     is_several = isinstance(source, Iterable) and not isinstance(source, str | bytes)
     items: Iterable[object] = () if source is None else source if is_several else [source]  # type: ignore[assignment]
     paths: list[PathName] = []

@@ -11,7 +11,7 @@ from more.live.naming import LiveNames
 from more.live.net import NetDelta, NetEdit
 from more.live.phrases import AxiomLike, Phrases
 from more.live.services import Services
-from more.model.constructs import Axiom, axioms_of
+from more.model.constructs import Axiom, axioms_of, entities_in
 from more.owl.control import Control
 from more.owl.kinds import Kind
 from more.owl.ontology import Ontology
@@ -78,6 +78,13 @@ class Workspace:
         if is_change:
             self.services.record(axiom, is_stated)
         return is_change
+
+    def adopt_labels(self, axioms: Iterable[Axiom], control: Control) -> None:
+        """The axioms that a reasoner gives have their labels in their entities. A label that is stated goes first."""
+        strings = self.terms.strings
+        for entity in entities_in(polled(axioms, control)):
+            if entity.label is not None and self._ontology.label(self.terms.named(Kind.IRI, entity.iri)) is None:
+                self.names.set_label(strings.intern(entity.iri), (strings.intern(entity.label), True), True)
 
     def _set_label(self, assertion: int, is_stated: bool) -> bool:
         _, subject, value = self.terms.arguments(assertion)

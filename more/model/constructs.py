@@ -193,6 +193,21 @@ def _completed(kind: int, parts: list[Construct | _Leaf]) -> list[Construct | _L
     return parts
 
 
+def entities_in(roots: Iterable[Construct]) -> Iterator[Entity]:
+    """Those that were given as an `Entity`. A part that is shared is visited once."""
+    seen: set[int] = set()
+    for root in roots:
+        pending = [root]
+        while pending:
+            for part in pending.pop()._parts:
+                if isinstance(part, _Leaf):
+                    if isinstance(part.value, Entity):
+                        yield part.value
+                elif id(part) not in seen:
+                    seen.add(id(part))
+                    pending.append(part)
+
+
 # To and from a store
 
 

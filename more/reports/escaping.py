@@ -1,29 +1,16 @@
-"""Text from an ontology, made to stay text in a CI log and in Markdown."""
+"""Text from an ontology, cut to size and made to stay text in Markdown."""
 
 import re
 from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
-from more.text import printable
+from more.text import printable, without_commands
 
 Item = TypeVar("Item")
 
 LONGEST_TEXT = 600  # in characters
 # A pull request comment holds 65,536 characters and a job summary 1 MiB. This leaves room for a bot's own lines.
 MOST_MARKDOWN_BYTES = 60_000
-
-# GitHub's runner obeys `::` at the start of a line and `##[` anywhere in it, Azure's `##vso[`.
-# In the output of a test case, `[[ATTACHMENT|` names a file for GitLab or Jenkins to publish.
-_COMMAND = re.compile(r"^\s*:(?=:)|##(?:vso)?\[|\[\[ATTACHMENT\|")
-
-
-def log_text(lines: Iterable[str]) -> str:
-    """Lines that steer neither a terminal nor a CI system: the last character of a command is spelt as an escape."""
-    return "".join(f"{_without_commands(printable(line))}\n" for line in lines)
-
-
-def _without_commands(text: str) -> str:
-    return _COMMAND.sub(lambda found: f"{found[0][:-1]}\\x{ord(found[0][-1]):x}", text)
 
 
 def clipped(text: str) -> str:
@@ -54,7 +41,7 @@ def markdown_text(blocks: Iterable[str], way_on: str) -> str:
     """
     kept: list[str] = []
     room = MOST_MARKDOWN_BYTES
-    for block in map(_without_commands, blocks):  # it may pass through a log on its way
+    for block in map(without_commands, blocks):  # it may pass through a log on its way
         room -= len(block.encode()) + 2
         if room < 0:
             kept.append(f"**The rest is left out, to stay within GitHub's size limit.** {way_on}")

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from more.reports import digest, terminal
 from more.reports.digest import LOOK_BY_STATUS, Failure
-from more.reports.escaping import clipped, log_text
+from more.reports.escaping import clipped
 from more.suites.results import MemberResult, Place, SuiteResult
+from more.text import log_text
 
 MOST_ANNOTATIONS = 10  # of each level: GitHub drops a step's further ones without a word
 

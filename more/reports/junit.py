@@ -9,8 +9,9 @@ from itertools import count
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from more.reports import digest, terminal
-from more.reports.escaping import clipped, first, log_text
+from more.reports.escaping import clipped, first
 from more.suites.results import Check, MemberResult, SuiteResult
+from more.text import log_text
 
 MOST_FAILURES = 50  # of a case: GitLab takes no file over 30 MB
 MOST_NOTES = 100

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from more.reports import digest
 from more.reports.digest import LOOK_BY_STATUS, Failure
-from more.reports.escaping import clipped, first, log_text
+from more.reports.escaping import clipped, first
 from more.suites.results import Citation, MemberResult, SuiteResult
-from more.text import counted, printable
+from more.text import counted, log_text, printable
 
 MOST_FAILURES = 20
 MOST_AXIOMS = 30  # of an explanation or a repair

@@ -3,6 +3,7 @@
 import logging
 import multiprocessing
 import pickle
+import re
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import closing, suppress
@@ -11,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from uuid import uuid4
 
 from more.owl.errors import MoreError
+from more.reports.escaping import clipped
 from more.suites.processes import MemberProcess, pause
 from more.suites.results import MemberResult
 from more.suites.store import tool_version
@@ -47,7 +49,7 @@ class Cluster:
         try:
             self._client: Any = distributed.Client(address, set_as_default=False)  # type: ignore[no-untyped-call]
         except Exception as error:  # Dask has no exception of its own for a bad address
-            raise ClusterError(f"{address}: cannot reach the scheduler\n  {_first_line(error)}") from None
+            raise ClusterError(f"{address}: cannot reach the scheduler\n  {_first_sentence(error)}") from None
 
     @property
     def has_room(self) -> bool:
@@ -87,7 +89,7 @@ class Cluster:
             if future.status != "error":
                 raise ClusterError(self._lost(error)) from None
             advice = "The scheduler and every worker need the same more-owl as this machine."
-            return member.result("crashed", f"the cluster could not run it: {_first_line(error)}\n  {advice}"), []
+            return member.result("crashed", f"the cluster could not run it: {_first_sentence(error)}\n  {advice}"), []
 
     def _count_workers(self) -> None:
         try:
@@ -104,7 +106,7 @@ class Cluster:
             raise ClusterError(f"{self._address} has had no workers for {SECONDS_WITHOUT_WORKERS:g} s")
 
     def _lost(self, error: Exception) -> str:
-        return f"the scheduler at {self._address} was lost: {_first_line(error)}"
+        return f"the scheduler at {self._address} was lost: {_first_sentence(error)}"
 
 
 def work(parcel: bytes, version: str) -> Answer | None:
@@ -126,5 +128,7 @@ def work(parcel: bytes, version: str) -> Answer | None:
     return None
 
 
-def _first_line(error: Exception) -> str:
-    return str(error).strip().partition("\n")[0][:300] or type(error).__name__
+def _first_sentence(error: Exception) -> str:
+    """Dask wraps its messages, so a line may end anywhere. What follows the first sentence is advice on Dask itself."""
+    sentence = re.split(r"(?<=\.)\s+(?=[A-Z])|\n\s*\n", str(error).strip(), maxsplit=1)[0]
+    return clipped(" ".join(sentence.split())) or type(error).__name__

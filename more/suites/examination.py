@@ -118,7 +118,7 @@ class Examination:
         for check, expectations in wanted.items():
             for expectation in expectations:
                 try:
-                    yield check, expectation, self._words.manchester.axiom(expectation.text)
+                    yield check, expectation, self._words.phrases.axiom(expectation.text)
                 except TimeLimitError:
                     raise
                 except MoreError as error:

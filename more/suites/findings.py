@@ -13,7 +13,9 @@ from more.suites.results import Check, Citation, Name, Place, Problem
 from more.suites.suite import Equivalences, Profile
 
 if TYPE_CHECKING:
+    from more.live.phrases import Phrases
     from more.manchester import Manchester
+    from more.names import Names
     from more.reasoners.taxonomy import Order
 
 LONGEST_TEXT = 1_000  # of an axiom, in characters
@@ -38,7 +40,19 @@ class Findings:
     def manchester(self) -> "Manchester":
         from more.manchester import Manchester
 
-        return Manchester(self._ontology)
+        return Manchester(self._ontology, self._names)
+
+    @cached_property
+    def phrases(self) -> "Phrases":
+        from more.live.phrases import Phrases
+
+        return Phrases(self._ontology, self._names)
+
+    @cached_property
+    def _names(self) -> "Names":
+        from more.names import Names
+
+        return Names(self._ontology)
 
     def inconsistency(self) -> Finding:
         problem = Problem("consistency", self._terms.iri(Builtin.THING), "the ontology is inconsistent")

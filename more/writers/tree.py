@@ -7,14 +7,14 @@ from typing import BinaryIO
 from more.navigation import children, followers
 from more.owl.ontology import Ontology
 from more.reasoners.taxonomy import Order
-from more.text import printable
+from more.text import printable, without_commands
 
 # Below this a line gives its depth as a number, or the text of a long chain would grow with the square of its length.
 DEEPEST_INDENT = 40
 
 
 def write_tree(stream: BinaryIO, ontology: Ontology, order: Order) -> None:
-    stream.writelines(f"{line}\n".encode() for line in _lines(ontology, order))
+    stream.writelines(f"{without_commands(line)}\n".encode() for line in _lines(ontology, order))
 
 
 def _lines(ontology: Ontology, order: Order) -> Iterator[str]:

@@ -1,3 +1,4 @@
+import io
 import pickle
 from pathlib import Path
 
@@ -5,7 +6,15 @@ import pytest
 import rdflib
 
 import more
-from more.model import Class, ObjectIntersectionOf, ObjectInverseOf, ObjectSomeValuesFrom, SubClassOf
+from more.model import (
+    Class,
+    NamedIndividual,
+    ObjectIntersectionOf,
+    ObjectInverseOf,
+    ObjectProperty,
+    ObjectSomeValuesFrom,
+    SubClassOf,
+)
 from tests.more.live.helpers import names
 
 CORPUS = Path(__file__).parents[3] / "corpus"
@@ -308,3 +317,79 @@ def test_a_notebook_shows_only_the_top_of_a_large_taxonomy(reasoner_on, parent):
     html = taxonomy._repr_html_()
     assert 30 < html.count("<span") < 1200
     assert " more" in html or " below" in html
+
+
+def test_an_entity_may_be_an_object_of_the_model(reasoner_on):
+    reasoner = reasoner_on(FAMILY)
+    bo, mother = NamedIndividual("bo"), ObjectProperty("hasMother")
+    assert names(reasoner.object_property_values(bo, mother)) == "ann anna"
+    assert names(reasoner.superproperties(mother, direct=True)) == "hasParent"
+    assert names(reasoner.types(NamedIndividual(":ann"), direct=True)) == "Parent"
+    assert reasoner.module(Class("Parent")) == reasoner.module("Parent")
+    assert reasoner.entity(bo).iri == "http://x/bo"
+    with pytest.raises(TypeError, match="expected a named individual"):
+        reasoner.types(mother)
+    with pytest.raises(TypeError, match="expected a named object property"):
+        reasoner.superproperties(ObjectInverseOf("hasMother"))
+    with pytest.raises(more.UnknownEntityError):
+        reasoner.types(NamedIndividual("Parent"))
+
+
+def test_an_expression_may_be_given_as_it_prints(heart):
+    expression = ObjectSomeValuesFrom(heart.entity("partOf"), heart.entity("heart"))
+    for text in (str(expression), "ObjectSomeValuesFrom(:partOf :Heart) # a comment"):
+        assert names(heart.equivalent_classes(text)) == "HeartPart"
+    for text in ("ObjectSomeValuesFrom(:partOf)", "SubClassOf(:Heart :Valve)", "ObjectComplementOf(:Heart) :Valve"):
+        with pytest.raises(more.InputError):
+            heart.subclasses(text)
+
+
+def test_a_reasoner_on_the_axioms_of_another_has_their_labels(heart):
+    part = more.Reasoner(heart.module("mitral valve", method="bottom"))
+    parents = part.superclasses("mitral valve", direct=True)
+    assert sorted(cls.label for cls in parents) == ["bicuspid valve", "heart valve"]
+    renamed = SubClassOf(more.Entity(HEART + "Heart", "a pump"), more.Entity(HEART + "Organ"))
+    assert more.Reasoner([CORPUS / "heart.ofn", renamed]).entity("Heart").label == "heart"
+
+
+@pytest.mark.parametrize("opener", [more.Reasoner, more.classify, more.explain])
+def test_the_lines_of_an_open_file_are_not_taken_for_paths(opener):
+    with pytest.raises(TypeError, match="an open file"):
+        opener(io.StringIO(str(CORPUS / "heart.ofn")), offline=True)
+
+
+@pytest.mark.parametrize("options", [{"timeout": "1"}, {"prefixes": ["a"]}, {"prefixes": {"a": None}}])
+def test_an_option_of_the_wrong_type_is_named(options):
+    with pytest.raises(TypeError, match=r"timeout|prefix"):
+        more.Reasoner(**options)
+
+
+def test_undo_takes_only_changes(heart):
+    with pytest.raises(TypeError, match="not Transaction"):
+        heart.undo(heart.transaction())
+
+
+def test_a_taxonomy_can_pass_to_another_process(heart, reasoner_on, ontology_file, pigeonholes, tmp_path):
+    undecided = more.classify(ontology_file(pigeonholes), effort="fast")
+    assert undecided.undecided
+    properties = more.classify_properties(ontology_file(FAMILY)).object_properties
+    for taxonomy in (undecided, properties, more.Reasoner().taxonomy(), heart.taxonomy()):
+        copy = pickle.loads(pickle.dumps(taxonomy))
+        assert (repr(copy), copy.reasons, copy.undecided) == (repr(taxonomy), taxonomy.reasons, taxonomy.undecided)
+        assert [(repr(each), copy.parents(each), copy.equivalents(each)) for each in copy] == [
+            (repr(each), taxonomy.parents(each), taxonomy.equivalents(each)) for each in taxonomy
+        ]
+    assert copy[":MitralValve"] == copy["mitral valve"]
+    copy.write(tmp_path / "copy.txt")
+    taxonomy.write(tmp_path / "original.txt")
+    assert (tmp_path / "copy.txt").read_bytes() == (tmp_path / "original.txt").read_bytes()
+
+
+def test_explain_takes_an_axiom_in_any_form():
+    forms = [
+        "'mitral valve' SubClassOf 'heart valve'",
+        "SubClassOf(:MitralValve :HeartValve)",
+        SubClassOf("mitral valve", "heart valve"),
+    ]
+    (explanation,) = {more.explain(CORPUS / "heart.ofn", axiom) for axiom in forms}
+    assert explanation.outcome == "entailed"

@@ -141,3 +141,22 @@ def test_no_scheduler_or_no_dask(check, suite, monkeypatch):
     assert (found.status, f"{address}: cannot reach the scheduler" in found.err) == (2, True)
     monkeypatch.setitem(sys.modules, "distributed", None)
     assert "more-owl[dask]" in check("suite.toml", "--scheduler", address).err
+
+
+@pytest.mark.parametrize(
+    ("message", "shown"),
+    [
+        ("Error in the task graph. This frequently\noccurs if versions differ.", "Error in the task graph."),
+        ("Timed out on\n  tcp://127.0.0.1:1 after 0.5 s", "Timed out on tcp://127.0.0.1:1 after 0.5 s"),
+        ("No route\n\nTraceback", "No route"),
+        ("", "RuntimeError"),
+    ],
+)
+def test_a_message_from_dask_is_cut_between_sentences(message, shown, monkeypatch):
+    def refuse(*_, **__):
+        raise RuntimeError(message)
+
+    monkeypatch.setattr("distributed.Client", refuse)
+    with pytest.raises(product.ClusterError) as caught:
+        product.Cluster("unused", print)
+    assert str(caught.value) == f"unused: cannot reach the scheduler\n  {shown}"
