@@ -14,11 +14,13 @@ from more.live.answers import Answers
 from more.live.changes import Changes
 from more.live.edits import Edit
 from more.live.extraction import Method
+from more.live.interrupts import deferring_interrupt
 from more.live.phrases import AxiomLike, ClassLike, EntityLike
 from more.live.questions import Questions
 from more.live.turns import Progress, Turns
 from more.live.workspace import Workspace
 from more.model.constructs import Axiom
+from more.owl.control import Control
 from more.owl.loading import MissingImports
 from more.reasons import Reason
 from more.services.verdict import UndecidedError, Verdict
@@ -322,28 +324,41 @@ class Transaction:
 
     def __enter__(self) -> Self:
         reasoner = self._reasoner
-        with reasoner._turn() as questions:
-            if self._is_used:
-                raise ClosedError("a transaction serves one `with` block")
-            reasoner._edit = Edit(questions.workspace, reasoner._edit, questions.control)
-            reasoner._turns.lock.acquire()
-            self._is_used = self._is_open = True
+        if self._is_used:
+            raise ClosedError("a transaction serves one `with` block")
+        try:
+            with reasoner._turn() as questions:
+                reasoner._edit = Edit(questions.workspace, reasoner._edit, questions.control)
+                reasoner._turns.lock.acquire()
+                self._is_used = self._is_open = True
+        except KeyboardInterrupt:  # it may come as the turn ends
+            self._end()
+            raise
         return self
 
     def __exit__(self, kind: type[BaseException] | None, error: BaseException | None, _: TracebackType | None) -> None:
-        reasoner, edit = self._reasoner, self._reasoner._edit  # None if the reasoner has been closed
         try:
             if kind is None:
-                with reasoner._turn() as questions:
-                    assert edit is not None
-                    self._changes = edit.commit(questions.control)
+                with self._reasoner._turn() as questions:
+                    assert self._reasoner._edit is not None
+                    self._changes = self._reasoner._edit.commit(questions.control)
+                    self._end()
         finally:
+            self._end()
+
+    def _end(self) -> None:
+        """Roll back unless it has been committed, and let other threads in."""
+        if not self._is_open:
+            return
+        with deferring_interrupt(Control()):
             self._is_open = False
-            if edit is not None:
-                reasoner._edit = edit.outer
-                if self._changes is None:
-                    edit.roll_back()
-            reasoner._turns.lock.release()
+            try:
+                if (edit := self._reasoner._edit) is not None:  # or else the reasoner has been closed
+                    self._reasoner._edit = edit.outer
+                    if self._changes is None:
+                        edit.roll_back()
+            finally:
+                self._reasoner._turns.lock.release()
 
     def _set(self, axioms: tuple[AxiomLike, ...], is_stated: bool) -> None:
         with self._reasoner._turn() as questions:

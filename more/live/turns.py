@@ -4,6 +4,7 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+from more.live.interrupts import deferring_interrupt
 from more.owl.control import Control
 
 Progress = Callable[[str, int, int], object]
@@ -30,16 +31,17 @@ class Turns:
         if self._is_within_call():
             raise RuntimeError("a progress callback or a signal handler may only cancel or close the reasoner")
         control = self.control(timeout)
-        self._calls[control] = threading.get_ident()
-        try:
-            while not self.lock.acquire(timeout=PATIENCE):
-                control.poll()
+        with deferring_interrupt(control):
+            self._calls[control] = threading.get_ident()
             try:
-                yield control
+                while not self.lock.acquire(timeout=PATIENCE):
+                    control.poll()
+                try:
+                    yield control
+                finally:
+                    self.lock.release()
             finally:
-                self.lock.release()
-        finally:
-            del self._calls[control]
+                del self._calls[control]
 
     def cancel(self) -> None:
         """It takes no lock, so a signal handler may call it."""

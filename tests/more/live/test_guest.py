@@ -1,11 +1,13 @@
 """Progress, limits, threads and closing."""
 
 import gc
+import signal
 import subprocess
 import sys
 import threading
 import weakref
 from concurrent.futures import ThreadPoolExecutor
+from itertools import count
 from pathlib import Path
 
 import pytest
@@ -183,3 +185,57 @@ def test_a_loop_that_never_enters_the_interpreter_can_be_cancelled():
     with pytest.raises(more.CancelledError):
         any(iter(control.poll, True))
     canceller.join()
+
+
+@pytest.fixture
+def ctrl_c():
+    """A background job of a shell ignores it."""
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield lambda: signal.raise_signal(signal.SIGINT)
+    signal.signal(signal.SIGINT, previous)
+
+
+def test_ctrl_c_anywhere_in_an_edit_leaves_it_whole_or_undone(reasoner_on, ctrl_c):
+    def interrupt(frame, event, _):
+        nonlocal countdown
+        if event == "call" and frame.f_globals["__name__"].startswith(("more.live", "more.incremental")):
+            countdown -= 1
+            if countdown == 0:
+                ctrl_c()
+
+    outcomes = set()
+    for calls in count(1, 3):
+        reasoner, countdown = reasoner_on("SubClassOf(:A :B)", workers=1), calls
+        reasoner.precompute()
+        sys.setprofile(interrupt)
+        try:
+            reasoner.add("SubClassOf(:B :C)", "SubClassOf(:C :D)")
+            break
+        except KeyboardInterrupt:
+            pass
+        finally:
+            sys.setprofile(None)
+        outcomes.add((len(reasoner.axioms()), names(reasoner.superclasses("A"))))
+        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    assert countdown > 0
+    assert outcomes == {(1, "B Thing"), (3, "B C D Thing")}
+
+
+def test_ctrl_c_as_a_transaction_begins_leaves_none_open(reasoner_on, ctrl_c, monkeypatch):
+    reasoner = reasoner_on("SubClassOf(:A :B)")
+    reasoner.precompute()
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(reasoner._workspace, "reasons", lambda _: ctrl_c() or [])
+        with reasoner.transaction():
+            pass
+    reasoner.timeout = PATIENCE
+    with ThreadPoolExecutor() as pool:
+        assert names(pool.submit(reasoner.add, "SubClassOf(:B :C)").result().added_classes) == "C"
+
+
+def test_the_hosts_own_handler_of_ctrl_c_is_kept(reasoner_on, ctrl_c):
+    heard = []
+    signal.signal(signal.SIGINT, lambda *_: heard.append(True))
+    reasoner = reasoner_on("SubClassOf(:A :B)", workers=1, progress=lambda phase, *_: phase == "saturate" and ctrl_c())
+    assert names(reasoner.subclasses("B")) == "A"
+    assert heard
