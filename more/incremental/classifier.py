@@ -131,11 +131,11 @@ class Classifier:
     def _decide(self, edit: Edit, classes: set[int], facts: Vector, control: Control) -> Findings:
         """In the kept saturation, or on a module with all that it takes to find the weakenings of a full run."""
         subjects, facts = Vector(sorted(classes)), facts if edit.added else Vector()
-        if not self.weakenings and (findings := self._keeper.decide(subjects, facts, control)):
-            return findings
-        extra = [axiom for axiom in edit.added if self._terms.kind(axiom) != Kind.DECLARATION]
+        extra = Vector(axiom for axiom in edit.added if self._terms.kind(axiom) != Kind.DECLARATION)
         if self.weakenings or edit.needs_simple_properties(self._terms):
-            extra += self._index.role_inclusions
+            extra.extend(Vector(self._index.role_inclusions))
+        if not self.weakenings and (findings := self._keeper.decide(subjects, facts, extra, control)):
+            return findings
         return self._modules.decide(subjects, control, facts, extra)
 
     def _absorb(self, findings: Findings, gone: Set[int], control: Control) -> _Revision:

@@ -35,7 +35,7 @@ class Keeper:
             for axiom in edit.axioms:
                 self._is_held.setdefault(axiom, axiom in edit.removed)
 
-    def decide(self, classes: Vector, facts: Vector, control: Control) -> Findings | None:
+    def decide(self, classes: Vector, facts: Vector, extra: Vector, control: Control) -> Findings | None:
         """As `Modules.decide` does, or None to leave it to them. The axioms had no weakenings before the edit."""
         limit = max(LEAST_LARGE, int(LARGE_SHARE * len(self._index.axiom_by_entry)))
         if self._index.rules or not self._modules.reach.has_module_over(limit, classes, control):
@@ -48,11 +48,18 @@ class Keeper:
         kept = kept or self._saturate(control)
         if kept.form.weakenings or not self._catch_up(kept, classes, control):
             return None
-        findings = self._modules.decide((), control, facts) if facts else Findings(True, {}, set(), [])
+        findings = self._check_facts(facts, extra, control)
         if findings.consistent and not findings.weakenings:
-            findings = Findings(True, *kept.subsumers(classes, control), [])
-        self._kept = kept if kept.size <= self._size_limit else None
+            # The oracle may have given up on a data value, in saturation or in the tableau.
+            findings = Findings(True, *kept.subsumers(classes, control), kept.form.weakenings)
+        self._kept = kept if kept.size <= self._size_limit and not kept.form.weakenings else None
         return None if findings.weakenings else findings
+
+    def _check_facts(self, facts: Vector, extra: Vector, control: Control) -> Findings:
+        """Their consistency, and the weakenings of new ones, which the saturation has not read."""
+        if facts or len(self._index.terms.terminology(extra)) < len(extra):
+            return self._modules.decide((), control, facts, extra)
+        return Findings(True, {}, set(), [])
 
     def _saturate(self, control: Control) -> KeptSaturation:
         index = self._index

@@ -5,11 +5,12 @@ from unittest.mock import patch
 import pytest
 
 from more.errors import InconsistentOntologyError
-from more.incremental import classifier, runs
+from more.incremental import classifier, keeper, runs
 from more.owl.control import Control
 from more.owl.errors import TimeLimitError
 from more.owl.loading import load_text
 from more.pipeline import Pipeline
+from more.reasoners.datatypes import automata
 from more.settings import Settings
 from tests.more.incremental.walks import fresh_picture, picture_of
 from tests.support.reasoning import document, short
@@ -203,6 +204,36 @@ def test_an_edit_acts_from_afar(case):
     assert any(editor.edit(axiom)) or not editor.classifier.consistent or editor.classifier.weakenings != weakenings
     editor.assert_is_fresh()
     editor.edit(remove=axiom)
+    editor.assert_is_fresh()
+
+
+# Each pattern has a small automaton, and their intersection has 77 states.
+PATTERNS = (
+    'SubClassOf(:A DataSomeValuesFrom(:p DatatypeRestriction(xsd:string xsd:pattern "(a{7})+")))'
+    ' SubClassOf(:B DataAllValuesFrom(:p DatatypeRestriction(xsd:string xsd:pattern "(a{11})+")))'
+)
+WEAKENING_EDITS = {
+    "data ranges meet in saturation": (PATTERNS, "SubClassOf(:A :B)"),
+    "data ranges meet in the tableau": (f"{PATTERNS} SubClassOf(:C :B)", "SubClassOf(:A ObjectUnionOf(:B :C))"),
+    "a fact counts a composite property": (
+        "SubObjectPropertyOf(ObjectPropertyChain(:r :s) :t)",
+        "ClassAssertion(ObjectMaxCardinality(1 :t) :a)",
+    ),
+    "a fact is in no module": ("", 'NegativeDataPropertyAssertion(:p :a "x"^^xsd:integer)'),
+}
+
+
+@pytest.mark.parametrize("case", WEAKENING_EDITS)
+def test_a_kept_saturation_hides_no_weakening(case, monkeypatch):
+    for name, value in {"LEAST_LARGE": -1, "LARGE_SHARE": -1, "PATIENCE": 0}.items():
+        monkeypatch.setattr(keeper, name, value)
+    monkeypatch.setattr(automata, "MAX_STATES", 60)
+    text, axiom = WEAKENING_EDITS[case]
+    editor = Editor(text)
+    editor.edit("SubClassOf(:X :Y)")
+    assert (editor.runs, editor.classifier.weakenings) == ([], [])
+    editor.edit(axiom)
+    assert editor.classifier.weakenings
     editor.assert_is_fresh()
 
 
