@@ -31,6 +31,12 @@ DECIDED = {
     "universal": ("Sub(:A And(Some(:r :B) All(:r :C))) Same(:D Some(:r :C)) Sub(:E Some(:r :B))", "A⊑D E⋢D B⋢C"),
     "inverse": ("Sub(:A Some(:r :B)) Sub(:B All(Inv(:r) :C))", "A⊑C B⋢C"),
     "there and back": ("Sub(:A Some(:r :B)) Sub(And(:B Some(Inv(:r) :A)) :C) Same(:D Some(:r :C))", "A⊑D B⋢C"),
+    "a definition that is unfolded in a filler and folded in its variant": (
+        "Same(:D Some(Inv(:r) :C)) Range(:v :F) Sub(:Y Some(:v :E)) Sub(Some(:v :F) :D)"
+        " Sub(:C Some(:w :E)) Range(:w :G) Sub(Some(:w :G) All(:r :Z))"
+        " Sub(:A And(:C Some(:r :Y) All(:r :K))) Sub(Some(:r And(:K :Z)) :B)",
+        "A⊑B C⋢B",
+    ),
     "universal over a loop": ("Sub(:A And(Self(:r) All(Inv(:r) :B)))", "A⊑B B⋢A"),
     "merge": ("Functional(:r) Sub(:A And(Some(:r :B) Some(:r :C))) Same(:D Some(:r And(:B :C)))", "A⊑D B⋢C"),
     "too many": ("Sub(:A And(Min(3 :r :B) Max(2 :r)))", "A⊑Nothing B⋢Nothing"),
