@@ -1,3 +1,4 @@
+import importlib
 import io
 import subprocess
 import sys
@@ -165,3 +166,12 @@ def test_a_reasoner_opens_a_world_or_an_ontology_with_its_imports(onto):
 def test_a_wrong_argument(x):
     with pytest.raises(TypeError):
         sync_reasoner(x)
+
+
+def test_without_owlready2_the_error_names_the_extra(monkeypatch):
+    monkeypatch.setitem(sys.modules, "owlready2", None)
+    for name in ("more.owlready", "more.owlready.syncing"):
+        monkeypatch.delitem(sys.modules, name, raising=False)
+    with pytest.raises(ModuleNotFoundError) as caught:
+        importlib.import_module("more.owlready")
+    assert "more-owl[owlready]" in caught.value.__notes__[0]
