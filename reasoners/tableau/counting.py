@@ -220,8 +220,8 @@ class Counting:
                 other = self._neighbours.at(self._clique.at(j))
                 if j < i:
                     reason = self.graph.join(reason, self.distinct(member, other))
-                elif j > i and self.graph.weights.at(member) > 1:
-                    reason = self.graph.join(reason, self.distinct(other, member))  # the way round that `_rival` asked
+                elif j > i and self.graph.weights.at(member) > 1:  # the way round that `_rival` asked
+                    reason = self.graph.join(reason, self.distinct(other, member))
             if self._weight(node, member) > 1:
                 reason = self.graph.for_all_copies(member, reason)
             dependency = self.graph.join(dependency, reason)
@@ -232,7 +232,7 @@ class Counting:
         self.graph.merge(self._neighbours.at(i), self._neighbours.at(j), reason)
 
     def distinct(self, first: int, second: int) -> int:
-        """Why two nodes are known to differ, by a tag or by disjoint atoms, or -1. It reads only the first one's seed."""
+        """Why two nodes are known to differ, by a tag or by disjoint atoms, or -1. Only the first's seed is read."""
         self.graph.steps += 1
         reason = self.graph.shared_tag(first, second)
         if reason < 0 and self.graph.parents.at(first) >= 0:
