@@ -53,13 +53,14 @@ class Normaliser:
         self.chains = chains = self.role_box.close(self.control)
 
         self.definitions.resize(self.concepts.shapes.size, -1)
-        unfolded = (
-            unfold_lazily(self.concepts, self.definitions, self.inclusions) if lazy else Bits(len(self.definitions))
-        )
+        unfolded = Bits(len(self.definitions))
+        if lazy:
+            unfolded = unfold_lazily(self.concepts, self.definitions, self.inclusions, self.control)
         self.clausifier = Clausifier(self.form, chains, self.definitions, unfolded, self.control)
         self._name_entities(subterms)
         rules = RuleTranslator(self.clausifier, chains)
         self._clausify(rules)
+        self.control.poll()
         partition(self.form, self.form.has_nominals or not rules.are_local())
         rules.follow_paths()
         self.clausifier.finish()
@@ -196,6 +197,7 @@ class Normaliser:
         form = self.form
         form.atom_by_term.resize(self.terms.tuples.size, -1)
         for i in range(subterms.size):
+            self.control.tick()
             term = subterms.at(i)
             if self.terms.tuples.tag(term) == Kind.CLASS and form.atom_by_term.at(term) < 0:
                 form.atom_by_term.put(term, self.clausifier.negative(self.concepts.of(term)))

@@ -1,11 +1,12 @@
 cimport cython
 
 from more.owl.containers cimport Bits, Table, Vector
+from more.owl.control cimport Control
 from more.reasoners.normal.concepts cimport Concepts
 from more.reasoners.normal.kinds cimport Constructor, Shape
 
 
-cpdef Bits unfold_lazily(Concepts concepts, Vector definitions, Vector inclusions)
+cpdef Bits unfold_lazily(Concepts concepts, Vector definitions, Vector inclusions, Control control)
 cdef bint _has_opaque_definition(Concepts concepts, Vector definitions) noexcept
 cdef int _push_operands(Concepts concepts, int concept, Vector found) except -1
 cdef Bits _tested_concepts(Concepts concepts, Vector definitions, Vector inclusions)

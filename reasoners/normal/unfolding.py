@@ -8,13 +8,14 @@ half shrinks to ¬A ⊑ ¬C. The price is that rules can no longer wait for A to
 import cython
 
 from more.owl.containers import Bits, Table, Vector
+from more.owl.control import Control
 from more.reasoners.normal.concepts import Concepts
 
 if not cython.compiled:
     from more.reasoners.normal.kinds import Constructor, Shape
 
 
-def unfold_lazily(concepts: Concepts, definitions: Vector, inclusions: Vector) -> Bits:
+def unfold_lazily(concepts: Concepts, definitions: Vector, inclusions: Vector, control: Control) -> Bits:
     """Choose the names, and lower the shapes of the concepts that contain them.
 
     `definitions` has the defining concept of each name, or -1. `inclusions` has the other axioms,
@@ -29,12 +30,14 @@ def unfold_lazily(concepts: Concepts, definitions: Vector, inclusions: Vector) -
         eligible.put(inclusions.at(i), -1)
         eligible.put(inclusions.at(i + 1) ^ 1, -1)
     tested = _tested_concepts(concepts, definitions, inclusions)
+    control.poll()
     was_opaque = Bits(definitions.size)
     for concept in range(definitions.size):
         if concepts.shape(concept) == Shape.OPAQUE:
             was_opaque.add(concept)
     order = _well_founded_order(concepts, eligible)
     for i in range(order.size):
+        control.tick()
         concept = order.at(i)
         concepts.update_shape(concept)
         definition = eligible.at(concept)
@@ -45,6 +48,7 @@ def unfold_lazily(concepts: Concepts, definitions: Vector, inclusions: Vector) -
             lazy.add(concept)
             concepts.shapes.put(concept, Shape.BY_NAME)
     for concept in range(0, definitions.size, 2):
+        control.tick()
         if not lazy.has(concept):
             concepts.update_shape(concept)
     return lazy

@@ -1,6 +1,7 @@
 cimport cython
 
 from more.owl.containers cimport Bits, Table, Tuples, Vector
+from more.owl.control cimport Control
 from more.reasoners.normal.form cimport NormalForm
 from more.reasoners.normal.kinds cimport BOTTOM, LITERAL, TOP, Atom
 from more.reasoners.normal.rules cimport Rules
@@ -9,6 +10,7 @@ from more.reasoners.saturation.shared cimport Agenda, Channels, Rows
 
 @cython.final
 cdef class Contexts:
+    cdef Control _control
     cdef readonly Rules rules
     cdef readonly NormalForm form
     cdef readonly int size

@@ -11,6 +11,7 @@ label of this *base*, and stores only what it adds.
 import cython
 
 from more.owl.containers import Bits, Table, Tuples, Vector
+from more.owl.control import Control
 from more.reasoners.normal.rules import Rules
 from more.reasoners.saturation.shared import Agenda, Channels, Rows
 
@@ -19,8 +20,9 @@ if not cython.compiled:
 
 
 class Contexts:
-    def __init__(self, rules: Rules) -> None:
+    def __init__(self, rules: Rules, control: Control) -> None:
         self.form = rules.form
+        self._control = control
         self.size = 0
         self.agenda = Agenda()
         self.context_by_atom, self.link_by_atom = Vector(), Vector()
@@ -59,6 +61,7 @@ class Contexts:
         self.link_by_atom.resize(rules.atoms, -1)
         # Fillers come first, so that a class usually finds its successors done.
         for atom in range(known, rules.atoms):
+            self._control.tick()
             role = form.roles.at(atom)
             if form.kinds.at(atom) >= Atom.AT_LEAST:
                 self.link_by_atom.put(atom, self.add_link(role, self._open_core(form.fillers.at(atom)), 0))
@@ -70,6 +73,7 @@ class Contexts:
                 self._arriving.push(role)
                 self._arriving.push(role ^ 1)
         for i in range(form.classes.size):
+            self._control.tick()
             self._open_core(form.classes.at(i))
         for i in range(form.individuals.size):
             self._open_core(form.individuals.at(i))

@@ -1,6 +1,7 @@
 cimport cython
 
 from more.owl.containers cimport Bits, Map, Table, Vector, pair
+from more.owl.control cimport Control
 from more.reasoners.normal.form cimport NormalForm
 from more.reasoners.normal.hierarchy cimport Hierarchy
 from more.reasoners.normal.kinds cimport Atom
@@ -17,6 +18,7 @@ cdef int ITSELF, OTHER, ASKED, REFUSED, WANTED, IRREGULAR, EDGE_SIZE
 @cython.final
 cdef class Relevance:
     cdef Contexts contexts
+    cdef Control control
     cdef Rules rules
     cdef NormalForm form
     cdef Hierarchy hierarchy
@@ -33,7 +35,7 @@ cdef class Relevance:
     cpdef int adopt(self, Passivity passivity) except -1
     @cython.locals(i=int)
     cpdef int reset(self, Vector stale, Bits is_stale) except -1
-    cpdef Relevance fork(self, Vector live)
+    cpdef Relevance fork(self, Vector live, Control control)
     cdef int _adopt_edges(self, int context) except -1
     cdef int admit(self) except -1
     cdef int revise(self, int context) except -1 nogil

@@ -12,6 +12,7 @@ answers travel up. An answer can only change from no to yes.
 import cython
 
 from more.owl.containers import Bits, Map, Table, Vector
+from more.owl.control import Control
 from more.reasoners.saturation.contexts import Contexts
 from more.reasoners.saturation.passivity import Passivity
 from more.reasoners.saturation.questions import Questions
@@ -34,8 +35,9 @@ EDGE_SIZE = 3
 
 
 class Relevance:
-    def __init__(self, contexts: Contexts, passivity: Passivity) -> None:
+    def __init__(self, contexts: Contexts, passivity: Passivity, control: Control) -> None:
         self.contexts = contexts
+        self.control = control
         self.form = contexts.form
         self.hierarchy = contexts.rules.hierarchy
         self.clock = 0
@@ -80,14 +82,15 @@ class Relevance:
         for i in range(targets.size):
             self._sources.drop(targets.at(i), 2, is_stale)
 
-    def fork(self, live: Vector) -> "Relevance":
+    def fork(self, live: Vector, control: Control) -> "Relevance":
         """Another thread's own copy, with no wishes yet, and without the edges that refinement has left behind."""
-        fork = Relevance(self.contexts, self.passivity)
+        fork = Relevance(self.contexts, self.passivity, control)
         fork._questions, fork._observed_edges = self._questions.copy(), self._observed_edges.copy()
         fork._examined.extend(self._examined)
         fork._examined_sizes.extend(self._examined_sizes)
         fork.admit()
         for k in range(live.size):
+            control.tick()
             fork._adopt_edges(live.at(k))
         return fork
 
@@ -181,6 +184,7 @@ class Relevance:
             self._wave.extend(self._pending)
             self._pending.clear()
             for i in range(self._wave.size):
+                self.control.tick()
                 self._examine(self._wave.at(i))
                 self._is_pending.put(self._wave.at(i), False)
                 if self._examined.at(self._wave.at(i)) < self._questions.atoms.length(self._wave.at(i)):

@@ -26,12 +26,12 @@ class Saturation:
     """Everything in a label is entailed, at any moment. The certificate says where nothing is missing."""
 
     def __init__(self, rules: Rules, oracle: DataOracle, withholds: bool, control: Control) -> None:
-        self.contexts = Contexts(rules)
+        self.contexts = Contexts(rules, control)
         self._control = control
         self._worker_limit = 1
         self._workers: list[Worker] = []
         self._withholds = withholds
-        self.relevance = relevance = Relevance(self.contexts, self._passivity())
+        self.relevance = relevance = Relevance(self.contexts, self._passivity(), control)
         self._refinement = Refinement(self.contexts, oracle, relevance, REFINEMENT_BUDGET, control)
         self.room, self.live = self._refinement.room, self._refinement.live
         self._composition = Composition(self.contexts, control)
@@ -43,6 +43,7 @@ class Saturation:
         self._control.begin("saturate", self.contexts.size)
         self._run()
         self.contexts.freeze()
+        self._control.poll()
         if self._refinement.is_needed or self.contexts.form.composed_paths:
             self._refine()
 

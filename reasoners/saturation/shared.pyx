@@ -2,7 +2,7 @@
 
 cimport cython
 from libc.limits cimport INT_MAX
-from libc.stdlib cimport free
+from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy, memset
 
 from more.owl.containers cimport reallocate
@@ -74,6 +74,11 @@ cdef class Rows:
 
     cpdef int resize(self, int size) except -1 nogil:
         cdef int capacity
+        if size > 0 and self.rows == NULL:
+            # A tableau has a row for every context and uses few. The system supplies a page of zeros on first use.
+            self.rows = <Row*>calloc(size, sizeof(Row))
+            if self.rows != NULL:
+                self.size = self.capacity = size
         if size > self.capacity:
             capacity = <int>min(max(size, 2 * <int64_t>self.capacity), INT_MAX)
             self.rows = <Row*>reallocate(self.rows, capacity * sizeof(Row))

@@ -3,6 +3,7 @@
 import cython
 
 from more.owl.containers import Tuples, Vector
+from more.owl.control import Control
 from more.reasoners.saturation.shared import Rows
 from more.reasoners.tableau.counting import Counting
 from more.reasoners.tableau.graph import Graph
@@ -16,7 +17,7 @@ WAKE = -1
 
 
 class EdgeRules:
-    def __init__(self, graph: Graph, theory: Theory, counting: Counting) -> None:
+    def __init__(self, graph: Graph, theory: Theory, counting: Counting, control: Control) -> None:
         self.graph = graph
         self.rules = theory.rules
         self.form = self.rules.form
@@ -25,7 +26,7 @@ class EdgeRules:
         self.counting = counting
         self.excludes = theory.strategy.exclusions
         self.withholds = theory.withholds
-        self.relevance = theory.relevance.fork(theory.live) if theory.withholds else theory.relevance
+        self.relevance = theory.relevance.fork(theory.live, control) if theory.withholds else theory.relevance
         self._counted = theory.counted_roles
         self._sent_times = graph.trail.stack()  # by node: the relevance clock when its parent last sent all
         self._crossings, self._messages = Tuples(), Rows()  # two seeds and a role; what the first sends

@@ -33,7 +33,7 @@ class Tableau:
         self.branches_semantically = strategy.semantic_branching
         self.graph = graph = Graph(theory.contexts, theory.unfinished)
         self.counting = Counting(graph, rules)
-        self.edge_rules = EdgeRules(graph, theory, self.counting)
+        self.edge_rules = EdgeRules(graph, theory, self.counting, control)
         self.propagation = Propagation(graph, theory, self.counting, self.edge_rules)
         self.generation = Generation(graph, theory, bundling)
         self.blocking = Blocking(graph, self.form, self.counting.bounded, theory.needs_pairwise_blocking)
