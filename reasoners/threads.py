@@ -35,4 +35,7 @@ def run_all(jobs: Sequence[Callable[[], None]], stop: Callable[[], None]) -> Non
         while thread.is_alive():
             guarded(thread.join)
     if failures:
-        raise failures[0]
+        try:
+            raise failures[0]
+        finally:
+            failures.clear()  # or the traceback would be in a cycle, and hold all the run's memory

@@ -267,6 +267,7 @@ class Relevance:
         """The atom is wanted, and so is whatever has been asked about and would bring it."""
         self._prove(context, atom)
         while self._proved.size:
+            self.control.tick()
             atom, context = self._proved.pop(), self._proved.pop()
             for entry in range(self.passivity.premises.start(atom), self.passivity.premises.end(atom)):
                 self._prove(context, self.passivity.premises.at(entry))

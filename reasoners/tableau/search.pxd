@@ -47,6 +47,7 @@ cdef class Tableau:
     cdef int _retract(self) except -1
     cdef int _assume(self) except -1 nogil
     cdef int _search(self, long long limit) except -1 nogil
+    cdef int _poll_if_due(self) except -1 nogil
     cdef bint _propagate(self) except -1 nogil
     cdef bint _choose(self) except -1 nogil
     cdef bint _generate(self) except -1 nogil

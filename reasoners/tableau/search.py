@@ -95,7 +95,7 @@ class Tableau:
             verdict = self._search(limit)
         self.is_solved = verdict == Verdict.SATISFIABLE
         if verdict == Verdict.SATISFIABLE and not self.form.has_nominals:
-            self.witnesses.keep(self.individuals.size)
+            self.witnesses.keep(self.individuals.size, self.control)
         elif verdict != Verdict.SATISFIABLE:
             self.ground = -1
         return verdict
@@ -112,7 +112,7 @@ class Tableau:
                 self._assume()
                 verdict = self._search(limit)
                 if verdict == Verdict.SATISFIABLE and self._is_free_of_nominals(first, nominal_uses):
-                    self.witnesses.keep(first)
+                    self.witnesses.keep(first, self.control)
         return verdict
 
     def _is_free_of_nominals(self, first: int, nominal_uses: int) -> bool:
@@ -167,9 +167,7 @@ class Tableau:
     def _search(self, limit: int) -> int:
         self.generation.is_too_large = False
         while self.graph.steps <= limit and not self.generation.is_too_large:
-            if self.graph.steps >= self.next_poll:
-                self.next_poll = self.graph.steps + STEPS_PER_POLL
-                self.control.poll()
+            self._poll_if_due()
             self.counting.cover()
             if self.graph.clash >= 0:
                 if not self.graph.level or (self.backjumps and not self.graph.dependencies.level(self.graph.clash)):
@@ -179,6 +177,11 @@ class Tableau:
             elif not (self._propagate() or self._choose() or self._generate() or self._finish()):
                 return Verdict.SATISFIABLE
         return Verdict.UNDECIDED
+
+    def _poll_if_due(self) -> None:
+        if self.graph.steps >= self.next_poll:
+            self.next_poll = self.graph.steps + STEPS_PER_POLL
+            self.control.poll()
 
     def _propagate(self) -> bool:
         if self.graph.facts.pending():
@@ -243,6 +246,7 @@ class Tableau:
         if self.graph.parents.size == nodes:
             self.blocking.update(self._unblocked)
             for i in range(self._unblocked.size):
+                self._poll_if_due()
                 if self.graph.clash >= 0:
                     self.graph.touch(self._unblocked.at(i))  # so that it comes up again
                     return True

@@ -1,6 +1,7 @@
 cimport cython
 
 from more.owl.containers cimport Bits, Map, Table, Vector, pair
+from more.owl.control cimport Control
 from more.reasoners.normal.form cimport NormalForm
 from more.reasoners.normal.kinds cimport Atom
 from more.reasoners.saturation.certificate cimport Certificate
@@ -44,6 +45,6 @@ cdef class Witnesses:
     cdef bint _can_send_back(self, int node) except -1 nogil
     cdef int use(self, int witness, int node) except -1 nogil
     @cython.locals(is_root=bint, is_new=bint)
-    cdef int keep(self, int first) except -1 nogil
+    cdef int keep(self, int first, Control control) except -1 nogil
     @cython.locals(is_free=bint)
     cdef bint _file(self, int seed, int code) except -1 nogil

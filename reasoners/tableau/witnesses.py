@@ -11,6 +11,7 @@ A *witness* is a label kept from an earlier test (`2 * offset`), or an earlier n
 import cython
 
 from more.owl.containers import Bits, Map, Vector
+from more.owl.control import Control
 from more.reasoners.tableau.blocking import Blocking
 from more.reasoners.tableau.graph import Graph
 from more.reasoners.tableau.theory import Theory
@@ -174,10 +175,11 @@ class Witnesses:
         self.graph.trail.set(self._checked, node, UNKNOWN if self.guesses.size else self._newest_fact(witness, node))
         self.graph.touch(node)
 
-    def keep(self, first: int) -> None:
+    def keep(self, first: int, control: Control) -> None:
         """Keep the labels of a complete graph that no nominal constrains, from the node `first` on."""
         self._cover()
         for node in range(first, self.graph.parents.size if self.keeps_labels else 0):
+            control.tick()
             seed = self.graph.seeds.at(node)
             if seed < 0 or self.graph.data.at(node) or not self._is_modelled(node) or self._kept.size >= MOST_ATOMS:
                 continue

@@ -1,5 +1,8 @@
 """A limit leaves a class undecided. It never turns into a verdict."""
 
+import gc
+import weakref
+from contextlib import suppress
 from itertools import combinations
 
 import pytest
@@ -7,6 +10,7 @@ import pytest
 from more.owl.control import Control
 from more.owl.errors import CancelledError
 from more.owl.loading import load_text
+from more.reasoners.threads import run_all
 from tests.reasoners.examples import expand
 from tests.support.reasoning import document, make_pipeline, outcome_of, reason
 
@@ -61,3 +65,20 @@ def test_cancellation_stops_a_search_that_would_not_end(phase):
     pipeline = make_pipeline(load_text(document(pigeonhole(14))), steps=UNLIMITED, workers=2, control=control)
     with pytest.raises(CancelledError):
         pipeline.subsumers(pipeline.classes)
+
+
+def test_a_failed_run_is_freed_without_the_garbage_collector():
+    class Job:
+        def __call__(self):
+            raise CancelledError
+
+    job = Job()
+    remains = weakref.ref(job)
+    gc.disable()
+    try:
+        with suppress(CancelledError):
+            run_all([job, job], lambda: None)
+        del job
+        assert remains() is None
+    finally:
+        gc.enable()
