@@ -4,6 +4,7 @@ import gc
 import resource
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from itertools import cycle, islice
 from math import ceil
@@ -141,13 +142,14 @@ def main(
     plan = Plan(samples, cancelling, seconds, settings, process_time if cpu_time else perf_counter)
     lines = [HEADER]
     click.echo(HEADER, nl=False)
-    with TemporaryDirectory() as scratch:
+    # Each file gets a process, as the free heap that another left would hide growth.
+    with TemporaryDirectory() as scratch, ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
         generated = Path(scratch, f"terminology-{size}.ofn")
         if size:
             terminology.write(generated, size)
         for source in (*files, generated) if size else files:
             try:
-                lines.append(f"| {' | '.join([source.name, *measure(source, plan)])} |\n")
+                lines.append(f"| {' | '.join([source.name, *pool.submit(measure, source, plan).result()])} |\n")
             except InputError as error:
                 click.echo(f"error: {error}", err=True)
                 sys.exit(2)

@@ -16,6 +16,9 @@ LARGE_SHARE = 0.03
 LEAST_LARGE = 300  # in axioms; below it either way is quick
 # Large modules, before a saturation is made. By then they have cost about as much as it will.
 PATIENCE = 8
+# A small module offsets this much of a large one, so that rare large ones never add up to a saturation, which would
+# double the memory.
+RELIEF = 0.1
 # What edits leave behind is given up once it has doubled the saturation.
 MOST_GROWTH = 2
 
@@ -27,7 +30,7 @@ class Keeper:
         self._is_held: dict[int, bool] = {}  # by the saturation, of each axiom in which the index may differ from it
         self._has_facts = False
         self._size_limit = 0
-        self._large_modules = 0
+        self._large_modules = 0.0
 
     def note(self, edit: Edit) -> None:
         """Before the index takes it."""
@@ -39,12 +42,13 @@ class Keeper:
         """As `Modules.decide` does, or None to leave it to them. The axioms had no weakenings before the edit."""
         limit = max(LEAST_LARGE, int(LARGE_SHARE * len(self._index.axiom_by_entry)))
         if self._index.rules or not self._modules.reach.has_module_over(limit, classes, control):
+            self._large_modules = max(0.0, self._large_modules - RELIEF)
             return None
         self._large_modules += 1
         if not self._kept and self._large_modules <= PATIENCE:
             return None
         # It is taken out while in use, so that an exception or a refusal is the end of it.
-        kept, self._kept, self._large_modules = self._kept, None, 0
+        kept, self._kept, self._large_modules = self._kept, None, 0.0
         kept = kept or self._saturate(control)
         if kept.form.weakenings or not self._catch_up(kept, classes, control):
             return None

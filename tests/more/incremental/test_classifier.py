@@ -237,6 +237,18 @@ def test_a_kept_saturation_hides_no_weakening(case, monkeypatch):
     editor.assert_is_fresh()
 
 
+@pytest.mark.parametrize(("small_edits", "saturations"), [(0, 1), (12, 0)])
+def test_a_saturation_is_kept_only_if_large_modules_are_common(small_edits, saturations):
+    editor = Editor(" ".join(f"SubClassOf(:P{i} ObjectSomeValuesFrom(:r :P{i + 1}))" for i in range(400)))
+    with patch.object(keeper, "KeptSaturation", wraps=keeper.KeptSaturation) as saturate:
+        for i in range(2 * keeper.PATIENCE):
+            editor.edit(f"SubClassOf(:P0 :Q{i})")
+            for j in range(small_edits):
+                editor.edit(f"SubClassOf(:A{i}x{j} :B)")
+    assert saturate.call_count == saturations
+    editor.assert_is_fresh()
+
+
 def test_a_query_sees_facts_through_a_nominal_or_the_universal_property():
     editor = Editor("ClassAssertion(:A :a) SubClassOf(:B :C)")
     assert editor.names(editor.ask("above", "ObjectOneOf(:a)").direct) == {"A"}
