@@ -1,5 +1,6 @@
 import importlib
 import io
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -93,7 +94,9 @@ def test_the_default_world_in_a_script_without_java():
         "    more.owlready.sync_reasoner()\n"
         "assert A in B.equivalent_to"
     )
-    subprocess.run([sys.executable, "-c", script], cwd=Path(__file__).parents[2], env={"PATH": ""}, check=True)
+    subprocess.run(
+        [sys.executable, "-c", script], cwd=Path(__file__).parents[2], env={**os.environ, "PATH": ""}, check=True
+    )
 
 
 def test_inconsistency_is_explained_and_changes_nothing(onto):

@@ -1,5 +1,6 @@
 """The two pages in Chromium, where one is installed."""
 
+import os
 import shutil
 from pathlib import Path
 
@@ -21,7 +22,8 @@ expect = playwright.expect
 @pytest.fixture(scope="module")
 def tab():
     with playwright.sync_playwright() as driver:
-        browser = driver.chromium.launch(executable_path=CHROMIUM, args=QUIET)
+        # Chromium hangs under the AddressSanitizer that `make sanitize` preloads.
+        browser = driver.chromium.launch(executable_path=CHROMIUM, args=QUIET, env={**os.environ, "LD_PRELOAD": ""})
         yield browser.new_page(offline=True, viewport={"width": 1000, "height": 700})
         browser.close()
 
