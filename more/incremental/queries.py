@@ -2,6 +2,7 @@
 
 from collections.abc import Set
 from itertools import chain, islice
+from math import inf
 from typing import NamedTuple
 
 from more.incremental.delta import UNSATISFIABLE, Place
@@ -10,8 +11,10 @@ from more.incremental.polling import polled
 from more.incremental.runs import Modules, Probe
 from more.owl.containers import Vector
 from more.owl.control import Control
+from more.owl.kinds import Kind
 
 FIRST_LIMIT = 32  # on the candidates for subclasses; it doubles until one way to find them keeps within it
+FEW_CANDIDATES = 64  # more are worth a run that may narrow them down
 
 
 class Placement(NamedTuple):
@@ -32,7 +35,7 @@ class Query:
         self._probes: list[Probe] = []
 
     def above(self) -> Placement:
-        hierarchy, place = self._hierarchy, self._locate()
+        hierarchy, place = self._hierarchy, self._locate(Vector())
         if place is UNSATISFIABLE:
             return self._unsatisfiable(hierarchy.parents(NOTHING))
         # Any subsumer that is undecided may lie lower than it seems to.
@@ -40,23 +43,26 @@ class Query:
         return self._placement(place.group, place.parents, not self._undecided or self._undecided.isdisjoint(subsumers))
 
     def below(self) -> Placement:
-        hierarchy, place = self._hierarchy, self._locate()
+        hierarchy = self._hierarchy
+        # If the told superclasses leave few candidates, one module serves to place the expression and to test them.
+        few = None if self._expression in hierarchy else self._candidates(self._told_superclasses(), FEW_CANDIDATES)
+        place = self._locate(few or Vector())
         if place is UNSATISFIABLE:
             return self._unsatisfiable(set())
         children: Set[int] = set()
         if place.group:
             children = hierarchy.children(min(place.group))
-        elif candidates := self._candidates(place.parents):
-            under = self._probe(candidates).subsumees(candidates)
+        elif candidates := self._candidates(place.parents) if few is None else few:
+            under = (self._probe(candidates) if few is None else self._probes[-1]).subsumees(candidates)
             children = {cls for cls in polled(under, self._control) if under.isdisjoint(hierarchy.parents(cls))}
         return self._placement(place.group, children, not self._undecided)
 
-    def _locate(self) -> Place:
-        """The group is empty if no class is equivalent."""
+    def _locate(self, classes: Vector) -> Place:
+        """The group is empty if no class is equivalent. The probe that it takes has `classes` in its module."""
         hierarchy = self._hierarchy
         if self._expression in hierarchy:
             return hierarchy.place(self._expression)
-        probe = self._probe(Vector())
+        probe = self._probe(classes)
         subsumers = {cls for cls in probe.subsumers() if cls in hierarchy}
         if not all(map(hierarchy.is_satisfiable, subsumers)):
             return UNSATISFIABLE
@@ -67,13 +73,22 @@ class Query:
         is_equivalent = parents == place.group and probe.subsumees(Vector([min(least)]))
         return place if is_equivalent else Place(frozenset(), parents)
 
-    def _candidates(self, parents: Set[int]) -> Vector:
-        """Satisfiable classes among which are all its subclasses: the smallest of several such sets, near enough."""
+    def _told_superclasses(self) -> Set[int]:
+        terms, hierarchy = self._modules.index.terms, self._hierarchy
+        if terms.kind(self._expression) != Kind.OBJECT_INTERSECTION_OF:
+            return set()
+        return {cls for cls in terms.arguments(self._expression) if cls in hierarchy and hierarchy.is_satisfiable(cls)}
+
+    def _candidates(self, parents: Set[int], most: float = inf) -> Vector | None:
+        """Satisfiable classes among which are all its subclasses, unless it is equivalent to one of `parents`.
+
+        The smallest of several such sets, near enough; or None if each has over `most`.
+        """
         hierarchy, limit = self._hierarchy, FIRST_LIMIT
         walks = [
             (polled(reachable(hierarchy.children, [parent]), self._control), Vector()) for parent in sorted(parents)
         ]
-        while True:
+        while limit <= most:
             for walk, descendants in walks:
                 descendants.extend(Vector(islice(walk, limit - len(descendants))))
                 if len(descendants) < limit:
@@ -81,6 +96,7 @@ class Query:
             if (found := self._modules.reach.may_be_under(self._expression, limit, self._control)) is not None:
                 return Vector(cls for cls in found if cls in hierarchy and hierarchy.is_satisfiable(cls))
             limit *= 2
+        return None
 
     def _probe(self, classes: Vector) -> Probe:
         self._probes.append(Probe(self._expression, classes, self._modules, self._control))

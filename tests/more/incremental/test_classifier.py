@@ -249,6 +249,17 @@ def test_a_saturation_is_kept_only_if_large_modules_are_common(small_edits, satu
     editor.assert_is_fresh()
 
 
+@pytest.mark.parametrize(("subclasses", "expected_runs"), [(3, 1), (300, 2)])
+def test_few_candidates_are_tested_in_the_run_that_places_a_query(subclasses, expected_runs):
+    editor = Editor(
+        " ".join(f"SubClassOf(:C{i} :A) SubClassOf(:C{i} ObjectSomeValuesFrom(:r :B))" for i in range(subclasses))
+        + " SubClassOf(:D :A) SubClassOf(:E :C0)"
+    )
+    placement = editor.ask("below", "ObjectIntersectionOf(:A ObjectSomeValuesFrom(:r :B))")
+    assert editor.names(placement.direct) == {f"C{i}" for i in range(subclasses)}
+    assert len(editor.runs) == expected_runs
+
+
 def test_a_query_sees_facts_through_a_nominal_or_the_universal_property():
     editor = Editor("ClassAssertion(:A :a) SubClassOf(:B :C)")
     assert editor.names(editor.ask("above", "ObjectOneOf(:a)").direct) == {"A"}
