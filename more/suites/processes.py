@@ -172,6 +172,8 @@ def _serve(task: Task, connection: Connection, relay: "Relay | None") -> None:
         if relay and isinstance(message, MemberResult | Task):
             relay.flush()
         voice.send(message)
+    # It waits to be closed, since a process that had ended before the next look would show no memory.
+    _end_with_parent()
 
 
 def _end_with_parent() -> None:

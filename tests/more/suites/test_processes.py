@@ -49,6 +49,17 @@ def test_every_ending_in_every_format(check, suite, pigeonholes):
     assert [member["cached"] for member in check(path).members.values()] == [True, True, False, False, False]
 
 
+def test_a_member_that_is_done_before_the_first_look_is_held_to_its_memory(check, suite, monkeypatch):
+    poll = processes.MemberProcess.poll
+
+    def late_poll(self):
+        self._process.join(1)
+        return poll(self)
+
+    monkeypatch.setattr(processes.MemberProcess, "poll", late_poll)
+    assert check(suite(big=("", 'memory = "1MB"'))).statuses == {"big": "memory"}
+
+
 def test_a_failure_found_before_the_time_ran_out_stands(check, suite, pigeonholes):
     member = check(suite(a=(f"{pigeonholes} SubClassOf(:Z owl:Nothing)", "timeout = 1"))).members["a"]
     assert (member["status"], member["complete"]) == ("failed", False)
