@@ -32,7 +32,7 @@ class Query:
     ) -> None:
         self._expression, self._hierarchy, self._undecided = expression, hierarchy, undecided
         self._modules, self._control = modules, control
-        self._probes: list[Probe] = []
+        self._probes: dict[tuple[int, ...], Probe] = {}  # by the classes in their modules
 
     def above(self) -> Placement:
         hierarchy, place = self._hierarchy, self._locate(Vector())
@@ -53,7 +53,7 @@ class Query:
         if place.group:
             children = hierarchy.children(min(place.group))
         elif candidates := self._candidates(place.parents) if few is None else few:
-            under = (self._probe(candidates) if few is None else self._probes[-1]).subsumees(candidates)
+            under = self._probe(candidates).subsumees(candidates)
             children = {cls for cls in polled(under, self._control) if under.isdisjoint(hierarchy.parents(cls))}
         return self._placement(place.group, children, not self._undecided)
 
@@ -99,11 +99,13 @@ class Query:
         return None
 
     def _probe(self, classes: Vector) -> Probe:
-        self._probes.append(Probe(self._expression, classes, self._modules, self._control))
-        return self._probes[-1]
+        if (key := tuple(classes)) not in self._probes:
+            self._probes[key] = Probe(self._expression, classes, self._modules, self._control)
+        return self._probes[key]
 
     def _placement(self, equivalents: Set[int], direct: Set[int], is_settled: bool) -> Placement:
-        return Placement(True, equivalents, direct, is_settled and all(probe.is_complete for probe in self._probes))
+        is_complete = is_settled and all(probe.is_complete for probe in self._probes.values())
+        return Placement(True, equivalents, direct, is_complete)
 
     def _unsatisfiable(self, direct: Set[int]) -> Placement:
         equivalents = {NOTHING, *self._hierarchy.unsatisfiable}

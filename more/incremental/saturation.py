@@ -26,7 +26,7 @@ class KeptSaturation:
     """
 
     def __init__(self, terms: Terms, axioms: Vector, entities: Vector, settings: Settings, control: Control) -> None:
-        self._terms, self._settings, self._control = terms, settings, Control()
+        self._settings, self._control = settings, Control()
         self._control.follow(control)
         self._normaliser = Normaliser(terms, self._control)
         self.form = self._normaliser.run(axioms, entities, settings.strategy.lazy_unfolding)

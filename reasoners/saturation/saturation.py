@@ -36,6 +36,7 @@ class Saturation:
         self.room, self.live = self._refinement.room, self._refinement.live
         self._composition = Composition(self.contexts, control)
         self._certificate = Certificate(self.contexts, self._refinement, control)
+        self._variants: Variants | None = None
         self._is_refined = False
 
     def saturate(self, workers: int) -> None:
@@ -76,7 +77,9 @@ class Saturation:
         return impact.stale
 
     def variants(self) -> Variants:
-        return Variants(self.contexts, self.live)
+        if self._variants is None:
+            self._variants = Variants(self.contexts, self.live)
+        return self._variants
 
     def has(self, atom: int, conclusion: int) -> bool:
         """Whether the conclusion was derived for a class or an individual."""
@@ -89,6 +92,7 @@ class Saturation:
         return Passivity(self.contexts.rules, self.contexts.forward_by_premise, self._withholds)
 
     def _refine(self) -> None:
+        self._variants = None
         while self._refinement.refine() or self._composition.compose(self.live):
             self._run()
         self._is_refined = True
